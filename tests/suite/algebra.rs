@@ -1,0 +1,1 @@
+//! Laws of algebras, and the checks on relations.

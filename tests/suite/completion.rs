@@ -1,0 +1,1 @@
+//! The generic completion, local orders, rings and sides.

@@ -1,0 +1,1 @@
+//! Involutive divisions and structure analysis.

@@ -1,0 +1,1 @@
+//! The matrix engine and the lifting, held to the generic completion.

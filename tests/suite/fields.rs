@@ -1,0 +1,1 @@
+//! Coefficient domains and Ore algebras.

@@ -1,0 +1,1 @@
+//! Certificates, limits, checkpoints and differential tests.
