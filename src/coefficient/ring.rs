@@ -1,6 +1,6 @@
 //! What a coefficient domain implements.
 
-use super::Scalar;
+use super::{Generated, Scalar};
 use crate::{Control, Result};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -69,6 +69,11 @@ pub(crate) trait Ring: Send + Sync {
 
     /// How to solve linear equations, for a ring that is not a field.
     fn linear_equations(&self) -> Option<&dyn LinearEquations> {
+        None
+    }
+
+    /// The polynomials behind a domain with generators.
+    fn generated(&self) -> Option<&Generated> {
         None
     }
 }

@@ -1,5 +1,6 @@
 //! Elements of coefficient domains, in a canonical form so that equal elements compare equal.
 
+use super::Fraction;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use std::sync::Arc;
@@ -14,6 +15,8 @@ pub(super) enum Repr {
     Word(i64),
     /// Any other rational number.
     Big(Arc<RBig>),
+    /// An element in which a generator occurs.
+    Fraction(Arc<Fraction>),
 }
 
 impl Scalar {
@@ -58,11 +61,22 @@ impl Scalar {
         self.with_rational(RBig::clone)
     }
 
+    /// The value of an element of ZZ, or the least non-negative residue of one of ZZ/n.
+    pub(crate) fn to_integer(&self) -> IBig {
+        self.with_rational(|value| value.numerator().clone()).unwrap_or_default()
+    }
+
+    /// Whether no generator of the domain occurs.
+    pub(crate) fn is_constant(&self) -> bool {
+        !matches!(self.0, Repr::Fraction(_))
+    }
+
     /// Like [`to_rational`](Self::to_rational), without the copy.
     pub(crate) fn with_rational<T>(&self, read: impl FnOnce(&RBig) -> T) -> Option<T> {
         match &self.0 {
             Repr::Word(word) => Some(read(&RBig::from(IBig::from(*word)))),
             Repr::Big(value) => Some(read(value)),
+            Repr::Fraction(_) => None,
         }
     }
 
@@ -72,6 +86,7 @@ impl Scalar {
         match &self.0 {
             Repr::Word(word) => 64 - word.unsigned_abs().leading_zeros() as usize,
             Repr::Big(value) => value.numerator().bit_len() + value.denominator().bit_len(),
+            Repr::Fraction(value) => value.numerator.bits().saturating_add(value.denominator.bits()),
         }
     }
 }
