@@ -1,0 +1,292 @@
+//! Families of algebras, and the constructions that rename and tensor algebras. Each writes the keys that a user would
+//! write, so its result passes the same checks as any other.
+
+use std::collections::BTreeMap;
+
+use super::keys::{Key, Keys};
+use super::lexer::{Lexer, Token};
+use super::limits::MAX_FAMILY_VARIABLES;
+use super::settings::{names, weight_rows};
+use super::source::Passage;
+use super::suggest::{choose, folded};
+use crate::error::Result;
+
+/// A family of algebras that the `algebra` key can name.
+pub(crate) struct Family {
+    /// A member, as it is written.
+    pub example: &'static str,
+    pub description: &'static str,
+    pub build: fn(&Passage) -> Result<Definition>,
+}
+
+impl Family {
+    pub fn name(&self) -> &'static str {
+        self.example.split('(').next().unwrap_or_default()
+    }
+}
+
+pub(crate) const FAMILIES: [Family; 8] = [
+    Family {
+        example: "weyl(x, y)",
+        description: "The Weyl algebra in x, y, Dx, Dy; weyl(3) names its coordinates x1, x2, x3.",
+        build: |arguments| operators(arguments, "x", "QQ", DERIVATION),
+    },
+    Family {
+        example: "shift(n, k)",
+        description: "Shift operators Sn, Sk with polynomial coefficients: Sn*n = (n + 1)*Sn.",
+        build: |arguments| operators(arguments, "n", "QQ", SHIFT),
+    },
+    Family {
+        example: "q-weyl(x, y)",
+        description: "The q-Weyl algebra over QQ(q): Dx*x = q*x*Dx + 1.",
+        build: |arguments| operators(arguments, "x", "QQ(q)", Q_DERIVATION),
+    },
+    Family {
+        example: "ore(diff(x), shift(n))",
+        description: "Operators over rational functions: diff, euler, shift, difference, q-shift, q-diff; constant(a).",
+        build: ore,
+    },
+    Family {
+        example: "commutative(x, y)",
+        description: "The polynomial ring.",
+        build: |arguments| Ok(Definition { variables: coordinates(arguments, "x")?, ..Definition::default() }),
+    },
+    Family {
+        example: "gl(2)",
+        description: "U(gl_n), in the matrix units e12, ...",
+        build: |arguments| matrix_algebra(arguments, false),
+    },
+    Family {
+        example: "sl(3)",
+        description: "U(sl_n), in the matrix units off the diagonal and h1 = e11 - e22, ...",
+        build: |arguments| matrix_algebra(arguments, true),
+    },
+    Family {
+        example: "enveloping(x, y, z; 1 2 3 1)",
+        description: "U(g) from structure constants: the row `i j k c` adds c times the kth variable to [ith, jth].",
+        build: enveloping,
+    },
+];
+
+/// The keys of an algebra. Those left empty keep their defaults.
+#[derive(Default)]
+pub(crate) struct Definition {
+    coefficients: String,
+    variables: Vec<String>,
+    relations: Vec<String>,
+}
+
+impl Definition {
+    pub fn into_keys(self, origin: &str) -> Keys {
+        let mut keys = Keys::default();
+        if !self.coefficients.is_empty() {
+            keys.set_text(Key::Coefficients, origin, self.coefficients);
+        }
+        keys.set_text(Key::Variables, origin, self.variables.join(", "));
+        keys.set_text(Key::Relations, origin, self.relations.join(",\n"));
+        keys
+    }
+}
+
+/// The prefix of an operator's name, and the right side of `operator*coordinate` with `@` and `#` for the two.
+type Operator = (&'static str, &'static str);
+const DERIVATION: Operator = ("D", "#*@ + 1");
+const SHIFT: Operator = ("S", "(# + 1)*@");
+const Q_DERIVATION: Operator = ("D", "q*#*@ + 1");
+
+fn add_operator(definition: &mut Definition, (prefix, rule): Operator, coordinate: &str) {
+    let name = format!("{prefix}{coordinate}");
+    definition.relations.push(format!("{name}*{coordinate} = {}", rule.replace('@', &name).replace('#', coordinate)));
+    definition.variables.push(name);
+}
+
+/// A list of names, or their number.
+fn coordinates(arguments: &Passage, stem: &str) -> Result<Vec<String>> {
+    if arguments.trimmed().text().starts_with(|c: char| c.is_ascii_digit()) {
+        return Ok((1..=size(arguments, 1, MAX_FAMILY_VARIABLES / 2)?).map(|i| format!("{stem}{i}")).collect());
+    }
+    names(&arguments.entries())
+}
+
+fn size(argument: &Passage, least: usize, most: usize) -> Result<usize> {
+    let size = argument.trimmed().text().parse().ok().filter(|size| (least..=most).contains(size));
+    size.ok_or_else(|| argument.error(format!("expected a whole number from {least} to the limit of {most}")))
+}
+
+fn operators(arguments: &Passage, stem: &str, coefficients: &str, operator: Operator) -> Result<Definition> {
+    let variables = coordinates(arguments, stem)?;
+    let mut definition = Definition { coefficients: coefficients.into(), variables, relations: Vec::new() };
+    for coordinate in definition.variables.clone() {
+        add_operator(&mut definition, operator, &coordinate);
+    }
+    Ok(definition)
+}
+
+fn ore(arguments: &Passage) -> Result<Definition> {
+    const KINDS: [(Option<Operator>, &[&str]); 7] = [
+        (Some(DERIVATION), &["diff", "differential"]),
+        (Some(("θ", "#*@ + #")), &["euler"]),
+        (Some(SHIFT), &["shift"]),
+        (Some(("Δ", "(# + 1)*@ + 1")), &["difference"]),
+        (Some(("T", "q*#*@")), &["q-shift"]),
+        (Some(Q_DERIVATION), &["q-diff"]),
+        (None, &["constant"]),
+    ];
+    let mut definition = Definition::default();
+    let mut parameters = indexmap::IndexSet::new();
+    for part in arguments.entries() {
+        let (kind, inside) = part.call('(', ')').ok_or_else(|| part.error("expected an operator such as `diff(x)`"))?;
+        let operator = choose("operator", &kind, &KINDS)?;
+        for name in names(&inside.entries())? {
+            if let Some(operator) = operator {
+                add_operator(&mut definition, operator, &name);
+                parameters.extend(operator.1.starts_with('q').then(|| "q".to_owned()));
+            }
+            parameters.insert(name);
+        }
+    }
+    definition.coefficients = format!("QQ({})", Vec::from_iter(parameters).join(", "));
+    Ok(definition)
+}
+
+/// U(gl_n), or U(sl_n) if `traceless`, from [e_ij, e_kl] = δ_jk e_il - δ_li e_kj.
+fn matrix_algebra(arguments: &Passage, traceless: bool) -> Result<Definition> {
+    type Matrix = Vec<(usize, usize, i64)>;
+    let n = size(arguments, 1 + usize::from(traceless), MAX_FAMILY_VARIABLES.isqrt())?;
+    let unit = |i: usize, j: usize| if n < 10 { format!("e{i}{j}") } else { format!("e{i}_{j}") };
+    let above = || (1..=n).flat_map(|i| (i + 1..=n).map(move |j| (i, j)));
+    let mut basis: Vec<(String, Matrix)> =
+        above().chain(above().map(|(i, j)| (j, i))).map(|(i, j)| (unit(i, j), vec![(i, j, 1)])).collect();
+    if traceless {
+        basis.extend((1..n).map(|i| (format!("h{i}"), vec![(i, i, 1), (i + 1, i + 1, -1)])));
+    } else {
+        basis.extend((1..=n).map(|i| (unit(i, i), vec![(i, i, 1)])));
+    }
+
+    let mut definition = Definition::default();
+    for (position, (b, left)) in basis.iter().enumerate() {
+        definition.variables.push(b.clone());
+        for (a, right) in &basis[..position] {
+            let mut bracket = BTreeMap::<String, i64>::new();
+            let mut add = |i: usize, j: usize, c: i64| {
+                // In a traceless sum, e_ii counts as h_i + ... + h_(n-1).
+                let names = if traceless && i == j { (i..n).map(|k| format!("h{k}")).collect() } else { vec![unit(i, j)] };
+                names.into_iter().for_each(|name| *bracket.entry(name).or_default() += c);
+            };
+            for (&(i, j, c), &(k, l, d)) in left.iter().flat_map(|x| right.iter().map(move |y| (x, y))) {
+                if j == k {
+                    add(i, l, c * d);
+                }
+                if l == i {
+                    add(k, j, -c * d);
+                }
+            }
+            let terms: Vec<_> = bracket.iter().filter(|term| *term.1 != 0).map(|(name, c)| format!("{c}*{name}")).collect();
+            if !terms.is_empty() {
+                definition.relations.push(format!("[{b}, {a}] = {}", terms.join(" + ")));
+            }
+        }
+    }
+    Ok(definition)
+}
+
+fn enveloping(arguments: &Passage) -> Result<Definition> {
+    let cut = arguments.text().find(';').unwrap_or(arguments.text().len());
+    let variables = coordinates(&arguments.slice(0..cut), "x")?;
+    let mut brackets = BTreeMap::<(usize, usize), Vec<String>>::new();
+    for row in arguments.slice(cut..arguments.text().len()).split(b",;\n").unwrap_or_default() {
+        let words = row.split(b" \t").unwrap_or_default();
+        let [i, j, k, constant] = &words[..] else { return Err(row.error("expected the four entries `i j k c`")) };
+        let index = |word| size(word, 1, variables.len()).map(|position| position - 1);
+        let term = format!("({})*{}", constant.text(), variables[index(k)?]);
+        brackets.entry((index(i)?, index(j)?)).or_default().push(term);
+    }
+    let relation = |(&(i, j), terms): (&(usize, usize), &Vec<String>)| {
+        format!("[{}, {}] = {}", variables[i], variables[j], terms.join(" + "))
+    };
+    Ok(Definition { relations: brackets.iter().map(relation).collect(), variables, coefficients: String::new() })
+}
+
+/// The relations of `keys`, with each name of `old` replaced by that of `new`.
+fn renamed_relations(keys: &Keys, old: &[String], new: &[String]) -> Result<Vec<String>> {
+    let is_declared = |name: &str| old.iter().any(|variable| variable == name);
+    let rename = |relation: &Passage| {
+        let (text, mut copied, mut result) = (relation.text(), 0, String::new());
+        let mut lexer = Lexer::new(text, &is_declared);
+        loop {
+            let (token, span) = lexer.next_token().map_err(|fault| relation.locate(fault))?;
+            if token == Token::End {
+                return Ok(result + &text[copied..]);
+            } else if let Some(position) = old.iter().position(|name| *name == text[span.clone()]) {
+                result = result + &text[copied..span.start] + &new[position];
+                copied = span.end;
+            }
+        }
+    };
+    keys.entries(Key::Relations)?.iter().map(rename).collect()
+}
+
+/// The algebra of `keys` with other names for its variables.
+pub(crate) fn rename(mut keys: Keys, arguments: &Passage) -> Result<Keys> {
+    let (old, new) = (names(&keys.entries(Key::Variables)?)?, names(&arguments.entries())?);
+    if old.len() != new.len() {
+        return Err(arguments.error(format!("expected {} names, in place of {}", old.len(), old.join(", "))));
+    }
+    keys.set_text(Key::Relations, arguments.origin(), renamed_relations(&keys, &old, &new)?.join(",\n"));
+    keys.set_text(Key::Variables, arguments.origin(), new.join(", "));
+    Ok(keys)
+}
+
+/// The tensor product over the coefficients. A name that several factors use gets the number of its factor.
+pub(crate) fn tensor(place: &Passage, factors: Vec<Keys>) -> Result<Keys> {
+    let variables: Vec<_> = factors.iter().map(|keys| names(&keys.entries(Key::Variables)?)).collect::<Result<_>>()?;
+    let total: usize = variables.iter().map(Vec::len).sum();
+    let mut product = Definition { coefficients: common_coefficients(place, &factors)?, ..Definition::default() };
+    let (mut blocks, mut rows, mut ordered) = (Vec::new(), Vec::new(), false);
+    for (number, (keys, old)) in factors.iter().zip(&variables).enumerate() {
+        let shared = |name: &String| variables.iter().filter(|factor| factor.contains(name)).count() > 1;
+        let new: Vec<_> =
+            old.iter().map(|name| if shared(name) { format!("{name}_{}", number + 1) } else { name.clone() }).collect();
+        product.relations.extend(renamed_relations(keys, old, &new)?);
+
+        let order = keys.entries(Key::Order)?.iter().map(Passage::text).collect::<Vec<_>>().join(", ");
+        ordered |= !order.is_empty();
+        let order = if order.is_empty() { "degrevlex".into() } else { order };
+        blocks.push(if order.contains('(') { order } else { format!("{order}({})", old.len()) });
+        for row in keys.get(Key::Weights).map_or(Ok(Vec::new()), |value| weight_rows(value, old.len()))? {
+            let mut padded = [vec![0; product.variables.len()], row].concat();
+            padded.resize(total, 0);
+            rows.push(padded);
+        }
+        product.variables.extend(new);
+    }
+    let mut keys = product.into_keys(place.text());
+    if ordered {
+        keys.set_text(Key::Order, place.text(), blocks.join(", "));
+    }
+    if !rows.is_empty() {
+        keys.set_text(Key::Weights, place.text(), format!("{rows:?}"));
+    }
+    Ok(keys)
+}
+
+/// The coefficients that all factors share, apart from those over QQ. Fields QQ(...) pool their parameters.
+fn common_coefficients(place: &Passage, factors: &[Keys]) -> Result<String> {
+    let (mut parameters, mut others) = (indexmap::IndexSet::new(), indexmap::IndexSet::new());
+    for keys in factors {
+        let Some(domain) = keys.text(Key::Coefficients)? else { continue };
+        let is_rational = |name: &Passage| matches!(folded(name.text()).as_str(), "qq" | "q");
+        match domain.call('(', ')') {
+            Some((base, inside)) if is_rational(&base) => parameters.extend(names(&inside.entries())?),
+            _ if is_rational(&domain) => {}
+            _ => others.extend([domain.text().replace(' ', "")]),
+        }
+    }
+    if !parameters.is_empty() {
+        others.insert(format!("QQ({})", Vec::from_iter(parameters).join(", ")));
+    }
+    match &Vec::from_iter(others)[..] {
+        [first, second, ..] => Err(place.error(format!("the factors have different coefficients, {first} and {second}"))),
+        single => Ok(single.concat()),
+    }
+}

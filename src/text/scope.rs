@@ -1,0 +1,97 @@
+//! What the names and numbers of an expression stand for.
+
+use std::ops::Range;
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use rustc_hash::FxHashMap;
+
+use super::expansion::number_too_large;
+use super::lexer::{is_name, plain_spelling};
+use super::limits::MAX_NUMBER_BITS;
+use super::source::{Fault, quote};
+use super::suggest::{as_product, unknown};
+use crate::{Algebra, Domain, Polynomial, Scalar};
+
+/// The meaning of a name.
+#[derive(Clone)]
+pub(crate) enum Meaning<'a> {
+    Variable(usize),
+    Parameter(Scalar),
+    Element(&'a Polynomial),
+}
+
+/// The names that an expression may use.
+pub(crate) struct Scope<'a> {
+    pub algebra: &'a Algebra,
+    names: Vec<&'a str>,
+    meanings: FxHashMap<&'a str, Meaning<'a>>,
+}
+
+impl<'a> Scope<'a> {
+    /// The variables of `algebra` and the generators of its coefficients.
+    pub fn new(algebra: &'a Algebra) -> Self {
+        let mut scope = Scope { algebra, names: Vec::new(), meanings: FxHashMap::default() };
+        for (index, name) in algebra.names().iter().enumerate() {
+            scope.declare(name, Meaning::Variable(index));
+        }
+        for (name, value) in algebra.domain().generator_names().iter().zip(algebra.domain().generators()) {
+            scope.declare(name, Meaning::Parameter(value));
+        }
+        scope
+    }
+
+    pub fn declare(&mut self, name: &'a str, meaning: Meaning<'a>) {
+        self.names.push(name);
+        self.meanings.insert(name, meaning);
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.meanings.contains_key(name)
+    }
+
+    /// The meaning of the name at `span` of `text`. A typeset name stands for the one declared name that it spells.
+    pub fn meaning(&self, text: &str, span: &Range<usize>) -> Result<&Meaning<'a>, Fault> {
+        let name = &text[span.clone()];
+        if let Some(meaning) = self.meanings.get(name) {
+            return Ok(meaning);
+        }
+        if !name.is_ascii() || !is_name(name) {
+            let spelling = plain_spelling(name);
+            let mut spelled = self.names.iter().filter(|known| plain_spelling(known) == spelling);
+            if let (Some(known), None) = (spelled.next(), spelled.next()) {
+                return Ok(&self.meanings[known]);
+            }
+        }
+        let message = match as_product(name, &self.names).filter(|product| product.contains('*') || name.len() < 3) {
+            Some(product) => format!("unknown name {}; did you mean {}?", quote(name), quote(&product)),
+            None => unknown("name", name, &self.names),
+        };
+        Err(Fault::new(span.clone(), message))
+    }
+}
+
+/// The exact value in `domain` of the decimal number at `span` of `text`.
+pub(crate) fn decimal(domain: &Domain, text: &str, span: &Range<usize>) -> Result<Scalar, Fault> {
+    const MAX_DIGITS: usize = MAX_NUMBER_BITS * 3 / 10;
+    let number = &text[span.clone()];
+    if let Ok(small) = number.parse() {
+        return Ok(domain.integer(small));
+    }
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() as usize + mantissa.len() <= MAX_DIGITS);
+    let exponent = exponent.ok_or_else(|| Fault::new(span.clone(), number_too_large().to_string()))?;
+    let digits: IBig = format!("0{whole}{fraction}").parse().map_err(|_| Fault::new(span.clone(), "not a number"))?;
+    let shift = exponent - fraction.len() as i32;
+    let scale = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
+    fraction_in(domain, if shift < 0 { RBig::from_parts(digits, scale) } else { (digits * scale).into() }, text, span)
+}
+
+/// The image in `domain` of the number `value`, which is written at `span` of `text`.
+pub(crate) fn fraction_in(domain: &Domain, value: RBig, text: &str, span: &Range<usize>) -> Result<Scalar, Fault> {
+    domain.ring().rational(value).ok_or_else(|| {
+        let message = format!("{} is not in {domain}: its denominator has no inverse", quote(&text[span.clone()]));
+        Fault::new(span.clone(), message)
+    })
+}
