@@ -69,7 +69,8 @@ impl Resolver {
         if head.text() == "U" {
             self.algebra(&arguments.trimmed(), directory)
         } else if folded(head.text()) == "tensor" {
-            let factors = arguments.entries().iter().map(|factor| self.algebra(factor, directory)).collect::<Result<_>>();
+            let factors =
+                arguments.entries().iter().map(|factor| self.algebra(factor, directory)).collect::<Result<_>>();
             tensor(name, factors?)
         } else if let Some(family) = FAMILIES.iter().find(|family| folded(family.name()) == folded(head.text())) {
             (family.build)(&arguments).map(|definition| definition.into_keys(text))

@@ -136,7 +136,8 @@ impl<'a> Expansion<'a> {
             value = step(self, &value)?;
             if k.is_power_of_two() {
                 let cost = self.work - start;
-                if k >= 4 && cost > LEAST_EVIDENCE && foretold(half, cost, k, times.into()) > MAX_EXPANSION_WORK as f64 {
+                if k >= 4 && cost > LEAST_EVIDENCE && foretold(half, cost, k, times.into()) > MAX_EXPANSION_WORK as f64
+                {
                     return Err(too_large());
                 }
                 half = cost;
@@ -197,7 +198,8 @@ impl<'a> Expansion<'a> {
             let acts = algebra.presentation().action(variable).is_some();
             let mut crosses = acts && product.terms().iter().any(|term| !is_number(&term.coefficient));
             for relation in algebra.presentation().relations_of(variable) {
-                let highest = product.terms().iter().map(|t| t.monomial.exponents()[relation.earlier]).max().unwrap_or(0);
+                let highest =
+                    product.terms().iter().map(|t| t.monomial.exponents()[relation.earlier]).max().unwrap_or(0);
                 crosses |= highest > 0;
                 self.probe(variable, relation.earlier, highest)?;
             }

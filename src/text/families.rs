@@ -170,7 +170,8 @@ fn matrix_algebra(arguments: &Passage, traceless: bool) -> Result<Definition> {
             let mut bracket = BTreeMap::<String, i64>::new();
             let mut add = |i: usize, j: usize, c: i64| {
                 // In a traceless sum, e_ii counts as h_i + ... + h_(n-1).
-                let names = if traceless && i == j { (i..n).map(|k| format!("h{k}")).collect() } else { vec![unit(i, j)] };
+                let names =
+                    if traceless && i == j { (i..n).map(|k| format!("h{k}")).collect() } else { vec![unit(i, j)] };
                 names.into_iter().for_each(|name| *bracket.entry(name).or_default() += c);
             };
             for (&(i, j, c), &(k, l, d)) in left.iter().flat_map(|x| right.iter().map(move |y| (x, y))) {
@@ -181,7 +182,8 @@ fn matrix_algebra(arguments: &Passage, traceless: bool) -> Result<Definition> {
                     add(k, j, -c * d);
                 }
             }
-            let terms: Vec<_> = bracket.iter().filter(|term| *term.1 != 0).map(|(name, c)| format!("{c}*{name}")).collect();
+            let terms: Vec<_> =
+                bracket.iter().filter(|term| *term.1 != 0).map(|(name, c)| format!("{c}*{name}")).collect();
             if !terms.is_empty() {
                 definition.relations.push(format!("[{b}, {a}] = {}", terms.join(" + ")));
             }
@@ -286,7 +288,9 @@ fn common_coefficients(place: &Passage, factors: &[Keys]) -> Result<String> {
         others.insert(format!("QQ({})", Vec::from_iter(parameters).join(", ")));
     }
     match &Vec::from_iter(others)[..] {
-        [first, second, ..] => Err(place.error(format!("the factors have different coefficients, {first} and {second}"))),
+        [first, second, ..] => {
+            Err(place.error(format!("the factors have different coefficients, {first} and {second}")))
+        }
         single => Ok(single.concat()),
     }
 }

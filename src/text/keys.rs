@@ -111,7 +111,8 @@ impl Keys {
         let file = Passage::new(name, unify_line_ends(text));
         let masked = mask(file.text());
         let table = DeTable::parse(&masked).map_err(|error| {
-            let message = format!("a problem is a TOML file with lines such as variables = [\"x\"]: {}", error.message());
+            let message =
+                format!("a problem is a TOML file with lines such as variables = [\"x\"]: {}", error.message());
             file.locate(Fault::new(error.span().unwrap_or(0..0), message))
         })?;
         // The version comes first, since a later one may have keys that this one lacks.

@@ -38,7 +38,19 @@ pub(crate) const LETTERS: [(&str, char); 39] = [
     ("varepsilon", 'ε'), ("varphi", 'φ'), ("vartheta", 'θ'),
 ];
 const LATEX_LAYOUT: [&str; 14] = [
-    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "quad", "qquad", "displaystyle", "mathrm", "mathit",
+    "left",
+    "right",
+    "big",
+    "bigl",
+    "bigr",
+    "Big",
+    "Bigl",
+    "Bigr",
+    "quad",
+    "qquad",
+    "displaystyle",
+    "mathrm",
+    "mathit",
     "mathbf",
 ];
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

@@ -22,3 +22,5 @@ pub(crate) const MAX_FAMILY_VARIABLES: usize = 400;
 pub(crate) const MAX_ALGEBRA_PARTS: usize = 64;
 /// The size of a file.
 pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
+/// The degree of an algebraic extension.
+pub(crate) const MAX_EXTENSION_DEGREE: u64 = 1000;

@@ -6,6 +6,7 @@
 
 pub(crate) mod catalogue;
 mod decode;
+pub(crate) mod domains;
 mod evaluate;
 mod expansion;
 pub(crate) mod families;

@@ -7,7 +7,7 @@ use super::evaluate::bracketed_entries;
 use super::keys::{Key, Keys, Value};
 use super::scope::Scope;
 use super::source::Passage;
-use super::{relations, settings};
+use super::{domains, relations, settings};
 use crate::{Algebra, Domain, Error, Polynomial, Result};
 
 /// The contents of a problem file.
@@ -55,9 +55,11 @@ impl Problem {
 }
 
 fn algebra(keys: &Keys) -> Result<Algebra> {
-    let domain = keys.text(Key::Coefficients)?.map_or(Ok(Domain::rationals()), |text| settings::domain(&text))?;
+    let domain = keys.text(Key::Coefficients)?.map_or(Ok(Domain::rationals()), |text| domains::domain(&text))?;
     let Some(variables) = keys.get(Key::Variables) else {
-        return Err(Error::invalid("the problem has no algebra: set `variables`, such as \"x, y\", or `algebra`, such as \"weyl(x)\""));
+        return Err(Error::invalid(
+            "the problem has no algebra: set `variables`, such as \"x, y\", or `algebra`, such as \"weyl(x)\"",
+        ));
     };
     let names = settings::names(&variables.entries()?)?;
     if names.is_empty() {

@@ -24,7 +24,8 @@ pub(crate) fn algebra(domain: Domain, names: Vec<String>, relations: &[Passage],
         return Ok(commutative);
     }
     let scope = Scope::new(&commutative);
-    let mut solver = Solver { domain: &domain, names: commutative.names(), actions: BTreeMap::new(), rules: BTreeMap::new() };
+    let mut solver =
+        Solver { domain: &domain, names: commutative.names(), actions: BTreeMap::new(), rules: BTreeMap::new() };
     let mut equations = Vec::new();
     for place in relations {
         let words = FreeAlgebra::new(&domain).expand(&scope, place.text(), &scope.parse(place)?);
@@ -59,7 +60,9 @@ pub(crate) fn algebra(domain: Domain, names: Vec<String>, relations: &[Passage],
         let difference = scope.read(place)?;
         if !difference.is_zero() {
             let (relation, difference) = (quote(place.text()), quote(&algebra.format(&difference)));
-            return Err(place.error(format!("{relation} conflicts with the other relations: its sides differ by {difference}")));
+            return Err(
+                place.error(format!("{relation} conflicts with the other relations: its sides differ by {difference}"))
+            );
         }
     }
     Ok(algebra)
@@ -100,7 +103,10 @@ impl Solver<'_> {
     fn moved_across(&self, coefficient: &Scalar, leading: &Scalar) -> Solved<Scalar> {
         let domain = self.domain;
         let inverse = domain.inverse(leading).ok_or_else(|| {
-            format!("the out-of-order product has the coefficient {}, which is no unit of {domain}", domain.format(leading))
+            format!(
+                "the out-of-order product has the coefficient {}, which is no unit of {domain}",
+                domain.format(leading)
+            )
         })?;
         Ok(domain.neg(&domain.mul(coefficient, &inverse)))
     }
@@ -109,11 +115,14 @@ impl Solver<'_> {
     fn read_action(&mut self, words: &Words, acted_on: &mut Vec<(usize, usize)>) -> Solved<()> {
         let (domain, generators) = (self.domain, self.domain.generators());
         let products = words.iter().filter_map(|(word, leading)| match &word[..] {
-            [Letter::Variable(v), Letter::Coefficient(c)] => Some((word, leading, *v, generators.iter().position(|t| t == c)?)),
+            [Letter::Variable(v), Letter::Coefficient(c)] => {
+                Some((word, leading, *v, generators.iter().position(|t| t == c)?))
+            }
             _ => None,
         });
         let products: Vec<_> = products.collect();
-        let Some(&(product, leading, variable, generator)) = products.iter().find(|p| !acted_on.contains(&(p.2, p.3))) else {
+        let Some(&(product, leading, variable, generator)) = products.iter().find(|p| !acted_on.contains(&(p.2, p.3)))
+        else {
             return if words.is_empty() || !products.is_empty() { Ok(()) } else { Err(NO_PRODUCT.into()) };
         };
         let (mut sigma, mut delta) = (Scalar::ZERO, Scalar::ZERO);
@@ -122,7 +131,9 @@ impl Solver<'_> {
             for letter in word {
                 match letter {
                     Letter::Coefficient(c) => value = domain.mul(&value, c),
-                    Letter::Variable(other) if *other != variable => return Err(self.not_an_action(variable, generator)),
+                    Letter::Variable(other) if *other != variable => {
+                        return Err(self.not_an_action(variable, generator));
+                    }
                     Letter::Variable(_) => {}
                 }
             }
@@ -152,7 +163,9 @@ impl Solver<'_> {
                 _ if words.is_empty() || solvable_products(&words).next().is_some() => Ok(None),
                 Some((later, earlier)) => {
                     let (b, a) = (&self.names[later], &self.names[earlier]);
-                    Err(format!("the relation for {b}*{a} must keep the product {a}*{b}: {b}*{a} = c*{a}*{b} + lower terms"))
+                    Err(format!(
+                        "the relation for {b}*{a} must keep the product {a}*{b}: {b}*{a} = c*{a}*{b} + lower terms"
+                    ))
                 }
                 None => Err(NO_PRODUCT.into()),
             };
@@ -200,7 +213,10 @@ impl Solver<'_> {
     }
 
     fn swapped(&self, later: usize, earlier: usize) -> Words {
-        self.rules.get(&(later, earlier)).cloned().unwrap_or_else(|| Words::from([(word_of(earlier, later), Scalar::ONE)]))
+        self.rules
+            .get(&(later, earlier))
+            .cloned()
+            .unwrap_or_else(|| Words::from([(word_of(earlier, later), Scalar::ONE)]))
     }
 
     fn relation(&self, (later, earlier): Pair) -> Solved<Relation> {

@@ -1,11 +1,11 @@
-//! The values of the keys that hold no expressions: names, coefficient domains, orders and weights.
+//! The values of the keys that hold no expressions: names, orders and weights.
 
 use super::keys::{Key, Keys, Value};
 use super::lexer::{is_minus, is_name};
 use super::limits::MAX_VARIABLES;
 use super::source::{Passage, is_blank, quote};
-use super::suggest::{choose, folded};
-use crate::{Domain, Error, ModuleOrder, Order, OrderKind, Result};
+use super::suggest::choose;
+use crate::{ModuleOrder, Order, OrderKind, Result};
 
 /// Distinct names, from entries that hold one each, or several with blanks or commas between them.
 pub(crate) fn names(entries: &[Passage]) -> Result<Vec<String>> {
@@ -13,7 +13,9 @@ pub(crate) fn names(entries: &[Passage]) -> Result<Vec<String>> {
     for word in entries.iter().flat_map(|entry| entry.split(b" \t\n,;").unwrap_or_else(|| vec![entry.clone()])) {
         let name = word.text();
         if !is_name(name) {
-            return Err(word.error(format!("{} is no name: a name is a letter, then letters, digits or `_`", quote(name))));
+            return Err(
+                word.error(format!("{} is no name: a name is a letter, then letters, digits or `_`", quote(name)))
+            );
         } else if !names.insert(name.to_owned()) {
             return Err(word.error(format!("the name {} is declared twice", quote(name))));
         } else if names.len() > MAX_VARIABLES {
@@ -21,28 +23,6 @@ pub(crate) fn names(entries: &[Passage]) -> Result<Vec<String>> {
         }
     }
     Ok(names.into_iter().collect())
-}
-
-fn at(place: &Passage) -> impl Fn(Error) -> Error {
-    move |error| place.error(error.to_string())
-}
-
-/// The coefficient domain that `text` names.
-pub(crate) fn domain(text: &Passage) -> Result<Domain> {
-    if let Some((head, inside)) = text.call('(', ')')
-        && matches!(folded(head.text()).as_str(), "gf" | "f" | "ff" | "𝔽")
-    {
-        return prime_field(&inside.trimmed());
-    }
-    match folded(text.text()).as_str() {
-        "qq" | "q" | "ℚ" | "rationals" => Ok(Domain::rationals()),
-        _ => Err(text.error(format!("unknown coefficients {}", quote(text.text())))),
-    }
-}
-
-fn prime_field(size: &Passage) -> Result<Domain> {
-    let p = size.text().parse().map_err(|_| size.error("expected a prime below the limit of 2^64"))?;
-    Domain::prime_field(p).map_err(at(size))
 }
 
 fn order_kind(word: &Passage) -> Result<OrderKind> {
@@ -57,7 +37,10 @@ fn order_kind(word: &Passage) -> Result<OrderKind> {
         (NegDegLex, &["negdeglex", "neggrlex"]),
         (NegLex, &["neglex"]),
     ];
-    SINGULAR.iter().find(|entry| entry.0 == word.text()).map_or_else(|| choose("order", word, &KINDS), |entry| Ok(entry.1))
+    SINGULAR
+        .iter()
+        .find(|entry| entry.0 == word.text())
+        .map_or_else(|| choose("order", word, &KINDS), |entry| Ok(entry.1))
 }
 
 /// The order on so many `variables` that `order`, `weights` and `module_order` define.
@@ -69,7 +52,9 @@ pub(crate) fn order(keys: &Keys, variables: usize) -> Result<Order> {
         None => Order::new(OrderKind::DegRevLex, variables),
     };
     if let Some(value) = keys.get(Key::Weights) {
-        order = order.with_weights(weight_rows(value, variables)?).map_err(at(value.place()))?;
+        order = order
+            .with_weights(weight_rows(value, variables)?)
+            .map_err(|error| value.place().error(error.to_string()))?;
     }
     Ok(match keys.text(Key::ModuleOrder)? {
         Some(word) => order.with_module_order(choose("module order", &word, &MODULE_ORDERS)?),
@@ -92,7 +77,8 @@ fn blocks(value: &Value, variables: usize) -> Result<Order> {
             Some((word, size)) => (order_kind(&word)?, size.trimmed().text().parse().ok().filter(|&size| size > 0)),
             None => (order_kind(entry)?, variables.checked_sub(covered).filter(|_| position + 1 == entries.len())),
         };
-        let size = size.ok_or_else(|| entry.error("a block of an order needs its number of variables, as in `lex(2)`"))?;
+        let size =
+            size.ok_or_else(|| entry.error("a block of an order needs its number of variables, as in `lex(2)`"))?;
         covered = covered.saturating_add(size);
         blocks.push((kind, size));
     }
@@ -111,17 +97,20 @@ pub(crate) fn weight_rows(value: &Value, variables: usize) -> Result<Vec<Vec<i64
         }
     }
     let (place, text) = (value.place(), texts(value).replace(is_minus, "-"));
-    let row_ends: &[char] = if text.contains(['[', '(', '{']) { &[';', '[', ']', '(', ')', '{', '}'] } else { &[';', '\n'] };
+    let row_ends: &[char] =
+        if text.contains(['[', '(', '{']) { &[';', '[', ']', '(', ')', '{', '}'] } else { &[';', '\n'] };
     let mut rows = Vec::new();
     for row in text.split(row_ends) {
-        let weight = |word: &str| word.parse().map_err(|_| place.error(format!("weights are integers, not {}", quote(word))));
+        let weight =
+            |word: &str| word.parse().map_err(|_| place.error(format!("weights are integers, not {}", quote(word))));
         let words = row.split(|c| c == ',' || is_blank(c)).filter(|word| !word.is_empty());
         match words.map(weight).collect::<Result<Vec<i64>>>()? {
             row if row.is_empty() => {}
             row if row.len() == variables => rows.push(row),
             row => {
                 let (number, length) = (rows.len() + 1, row.len());
-                let message = format!("row {number} of the weights has {length} entries, but there are {variables} variables");
+                let message =
+                    format!("row {number} of the weights has {length} entries, but there are {variables} variables");
                 return Err(place.error(message));
             }
         }

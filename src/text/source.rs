@@ -148,7 +148,8 @@ impl Source {
         let line_start = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = self.text[start..].find('\n').map_or(self.text.len(), |at| start + at);
         let end = boundary(span.end.min(line_end).min(start + CONTEXT)).max(start);
-        let (from, to) = (boundary(start.saturating_sub(CONTEXT)).max(line_start), boundary(end + CONTEXT).min(line_end));
+        let (from, to) =
+            (boundary(start.saturating_sub(CONTEXT)).max(line_start), boundary(end + CONTEXT).min(line_end));
         let (before, after) = (if from > line_start { "..." } else { "" }, if to < line_end { "..." } else { "" });
 
         let line = self.text[..start].matches('\n').count() + 1;

@@ -33,7 +33,8 @@ pub(crate) fn choose<T: Clone>(kind: &str, word: &Passage, table: &[(T, &[&str])
 fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let letters = |word: &str| folded(&word.replace('∂', "D")).chars().take(64).collect::<Vec<_>>();
     let typed = letters(name);
-    let (slips, best) = known.iter().map(|&other| (distance(&typed, &letters(other)), other)).min_by_key(|pair| pair.0)?;
+    let (slips, best) =
+        known.iter().map(|&other| (distance(&typed, &letters(other)), other)).min_by_key(|pair| pair.0)?;
     (slips <= typed.len().div_ceil(3) && slips < typed.len()).then_some(best)
 }
 

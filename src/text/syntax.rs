@@ -33,7 +33,8 @@ pub(crate) enum Form {
 
 /// Parses an expression, or an equation as the difference of its sides.
 pub(crate) fn parse(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Result<Expression, Fault> {
-    let mut parser = Parser { text, lexer: Lexer::new(text, is_declared), token: Token::End, span: 0..0, end: 0, depth: 0 };
+    let mut parser =
+        Parser { text, lexer: Lexer::new(text, is_declared), token: Token::End, span: 0..0, end: 0, depth: 0 };
     parser.advance()?;
     let mut expression = parser.sum()?;
     if parser.accept(Token::Equals)? {
@@ -143,7 +144,9 @@ impl Parser<'_> {
                     if operator == Token::Divide { reciprocal(factor) } else { factor }
                 }
                 // `x 2`, `1 000` and `1½` are no products, and two lines without a comma are rarely one.
-                Token::Number | Token::Vulgar(..) => return Err(self.fault("an operator is missing before this number")),
+                Token::Number | Token::Vulgar(..) => {
+                    return Err(self.fault("an operator is missing before this number"));
+                }
                 Token::Name | Token::Open(_) | Token::Fraction => {
                     if self.depth == 0 && self.text[self.end..self.span.start].contains('\n') {
                         return Err(self.fault("an operator or a comma is missing before this line"));
@@ -171,7 +174,10 @@ impl Parser<'_> {
             _ => return Ok(base),
         };
         if exponent.unsigned_abs() > u64::from(MAX_EXPONENT) {
-            return Err(Fault::new(exponent_start..self.end, format!("the exponent is past the limit of {MAX_EXPONENT}")));
+            return Err(Fault::new(
+                exponent_start..self.end,
+                format!("the exponent is past the limit of {MAX_EXPONENT}"),
+            ));
         }
         Ok(self.finish(start, Form::Power(Box::new(base), exponent)))
     }

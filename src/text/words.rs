@@ -36,7 +36,9 @@ impl<'a> FreeAlgebra<'a> {
         let (mut coefficient, mut word) = (coefficient.clone(), Vec::new());
         for letter in letters.iter().copied().flatten() {
             match letter {
-                Letter::Coefficient(c) if word.is_empty() || is_number(c) => coefficient = self.domain.mul(&coefficient, c),
+                Letter::Coefficient(c) if word.is_empty() || is_number(c) => {
+                    coefficient = self.domain.mul(&coefficient, c)
+                }
                 _ => word.push(letter.clone()),
             }
         }
@@ -96,7 +98,8 @@ impl<'a> FreeAlgebra<'a> {
                 }
             }
             Form::Power(base, exponent) => {
-                let exponent = u32::try_from(*exponent).map_err(|_| fault("only coefficients can be divisors".into()))?;
+                let exponent =
+                    u32::try_from(*exponent).map_err(|_| fault("only coefficients can be divisors".into()))?;
                 let base = self.expand(scope, text, base)?;
                 result = one();
                 for bit in (0..32 - exponent.leading_zeros()).rev() {
