@@ -1,1 +1,129 @@
-//! The `matrix` layer.
+//! The completion over a prime field, in batches, by sparse linear algebra (Faugère's F4 for solvable algebras).
+//!
+//! [`solve`] completes modulo one prime and can record a [`Trace`]. [`replay`] follows a trace modulo eight primes, or
+//! at eight values of the parameters, side by side. The engine finds a Gröbner basis by critical pairs. An involutive
+//! basis follows from it by monomial completion and one more matrix (Seiler, Remark 5.11), through `targets`.
+
+mod basis;
+mod echelon;
+mod engine;
+mod field;
+mod grading;
+mod kernels;
+mod pairs;
+mod products;
+mod quotient;
+mod ranking;
+mod symbolic;
+mod table;
+mod trace;
+
+pub(crate) use echelon::Elimination;
+pub(crate) use engine::Effort;
+pub(crate) use kernels::{LANES, Vector};
+pub(crate) use quotient::Quotient;
+pub(crate) use trace::{Image, Trace};
+
+use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
+use engine::Engine;
+use field::{Field, Lanes, Large, Small};
+
+/// Maps the minimal leading monomials, ascending, to the leading monomials of the elements that are wanted.
+pub(crate) type Targets<'a> = &'a (dyn Fn(&[Monomial]) -> Result<Vec<Monomial>> + Sync);
+
+/// A submodule to complete. The order is a well-order, and no variable acts on the coefficients.
+#[derive(Clone, Copy)]
+pub(crate) struct System<'a> {
+    pub(crate) algebra: &'a Algebra,
+    pub(crate) generators: &'a [Polynomial],
+    pub(crate) two_sided: bool,
+    pub(crate) control: &'a Control,
+}
+
+impl System<'_> {
+    /// The number of components that the generators reach, at least one.
+    fn rank(&self) -> usize {
+        let terms = self.generators.iter().flat_map(Polynomial::terms);
+        terms.map(|term| term.monomial.component()).max().unwrap_or(0) + 1
+    }
+
+    /// Variables whose right products suffice for a two-sided ideal: a central one is not needed, nor one that is
+    /// a commutator of others.
+    fn right_factors(&self) -> Vec<usize> {
+        let (n, relations) = (self.algebra.variables(), self.algebra.relations());
+        let central = |v: usize| relations.iter().all(|relation| relation.earlier != v && relation.later != v);
+        (0..n).filter(|&v| self.two_sided && !central(v)).collect()
+    }
+}
+
+/// A completion modulo one prime.
+pub(crate) struct Solution {
+    /// The minimal leading monomials, ascending.
+    pub(crate) leading: Vec<Monomial>,
+    /// What `targets` made of them, ascending.
+    pub(crate) targets: Vec<Monomial>,
+    /// For each target `m`, the element `m - NF(m)`.
+    pub(crate) image: Image<u64>,
+    /// It can be replayed only after exact elimination.
+    pub(crate) trace: Trace,
+    pub(crate) effort: Effort,
+}
+
+/// Completes the system modulo `prime`, where `residue` gives the image of a coefficient. `None` if some coefficient
+/// has none, or a relation degenerates.
+pub(crate) fn solve(
+    system: &System<'_>,
+    prime: u64,
+    residue: &dyn Fn(&Scalar) -> Option<u64>,
+    elimination: Elimination,
+    targets: Targets<'_>,
+) -> Result<Option<Solution>> {
+    fn run<F: Field<Plain = u64>>(
+        mut engine: Engine<'_, F>,
+        system: &System<'_>,
+        how: Elimination,
+        targets: Targets<'_>,
+    ) -> Result<Solution> {
+        let trace = engine.complete(how)?;
+        let leading = engine.leading_monomials();
+        let mut targets = targets(&leading)?;
+        targets.sort_by(|a, b| system.algebra.order().compare(a, b));
+        let image = engine.image(&targets)?;
+        Ok(Solution { leading, targets, image, trace, effort: engine.effort })
+    }
+    match Small::new(prime) {
+        Some(field) => Engine::new(system, field, |f, c| Some(f.integer(residue(c)?)))
+            .map(|engine| run(engine, system, elimination, targets)),
+        None => Engine::new(system, Large::new(prime), |f, c| Some(f.integer(residue(c)?)))
+            .map(|engine| run(engine, system, elimination, targets)),
+    }
+    .transpose()
+}
+
+/// Follows a trace in each lane, modulo that lane's odd prime below 2^31, and gives the elements for the `targets` of
+/// its [`Solution`]. `residues` gives the images of a coefficient. `None` if the trace or some lane is unlucky.
+pub(crate) fn replay(
+    system: &System<'_>,
+    trace: &Trace,
+    targets: &[Monomial],
+    primes: Vector,
+    residues: &dyn Fn(&Scalar) -> Option<Vector>,
+) -> Result<Option<Image<Vector>>> {
+    let Some(mut engine) = Engine::new(system, Lanes::new(primes), |f, c| Some(f.element(residues(c)?))) else {
+        return Ok(None);
+    };
+    if !engine.replay(trace)? {
+        return Ok(None);
+    }
+    let image = engine.image(targets)?;
+    Ok((!engine.field.is_spoiled()).then_some(image))
+}
+
+impl Image<u64> {
+    /// The polynomials, over the prime field of the residues.
+    pub(crate) fn polynomials(&self) -> Vec<Polynomial> {
+        let term =
+            |(&m, &c): (&u32, &u64)| crate::Term::new(Scalar::from_residue(c), self.monomials[m as usize].clone());
+        self.rows.iter().map(|row| Polynomial::from_sorted(row.0.iter().zip(&row.1).map(term).collect())).collect()
+    }
+}

@@ -41,7 +41,7 @@ impl OrderKind {
         }
     }
 
-    fn compare(self, a: &[u32], b: &[u32]) -> Ordering {
+    pub(crate) fn compare(self, a: &[u32], b: &[u32]) -> Ordering {
         let degree = || a.iter().zip(b).map(|(&a, &b)| i64::from(a) - i64::from(b)).sum::<i64>().cmp(&0);
         let reverse_lex = || b.iter().rev().cmp(a.iter().rev());
         match self {
@@ -129,7 +129,7 @@ impl Order {
     }
 
     /// Schreyer's order on the free module with one component for each of the `leading` monomials: `m` in
-    /// component `i` compares as `m * leading[i]` does under `self`, and on a tie the earlier component is the larger.
+    /// component `i` compares as `m * leading[i]` does under `self`, and on a tie the earlier is the larger.
     pub fn schreyer(&self, leading: &[Monomial]) -> Self {
         let mut positions: Vec<Position> = leading.iter().map(|lead| self.position(lead.component())).collect();
         let mut by_rank: Vec<usize> = (0..leading.len()).collect();

@@ -1,0 +1,59 @@
+//! The finest grading for which the relations and generators are homogeneous, such as a root lattice or a torus.
+//!
+//! Rows of different grades share no column, so each grade gets a matrix of its own. The grade is one random linear
+//! form modulo a prime: it is a true grading whatever is drawn, and an unlucky draw only merges two matrices.
+
+use super::System;
+use crate::Monomial;
+use crate::coefficient::PrimeField;
+use crate::random::Random;
+
+const FIELD: PrimeField = PrimeField((1 << 31) - 1);
+/// Components past this many all get the grade zero.
+const GRADED_COMPONENTS: usize = 64;
+
+/// The grade of each variable, then of the first components.
+pub(super) struct Grading(Vec<u64>);
+
+fn evaluate(form: &[u64], exponents: &[u32], component: usize) -> u64 {
+    let own = form.get(exponents.len() + component).copied().unwrap_or(0);
+    let sum: u128 = exponents.iter().zip(form).map(|(&e, &w)| u128::from(u64::from(e) * w)).sum();
+    ((sum + u128::from(own)) % u128::from(FIELD.0)) as u64
+}
+
+impl Grading {
+    pub(super) fn new(system: &System<'_>) -> Self {
+        let n = system.algebra.variables();
+        let size = n + system.rank().min(GRADED_COMPONENTS);
+        let mut forms: Vec<Vec<u64>> = (0..size).map(|i| (0..size).map(|j| u64::from(i == j)).collect()).collect();
+        let mut equate = |a: &Monomial, b: &Monomial| {
+            let at = |form: &[u64], m: &Monomial| evaluate(form, m.exponents(), m.component());
+            let gap = |form: &[u64]| FIELD.sum(at(form, a), FIELD.negation(at(form, b)));
+            let Some(index) = forms.iter().position(|form| gap(form) != 0) else { return };
+            let pivot = forms.swap_remove(index);
+            let scale = FIELD.negation(FIELD.inverse(gap(&pivot)));
+            for form in &mut forms {
+                let factor = FIELD.product(gap(form), scale);
+                if factor != 0 {
+                    form.iter_mut().zip(&pivot).for_each(|(w, &p)| *w = FIELD.sum(*w, FIELD.product(factor, p)));
+                }
+            }
+        };
+        for relation in system.algebra.relations() {
+            relation.tail.iter().for_each(|term| equate(&term.monomial, &relation.product(n)));
+        }
+        for generator in system.generators {
+            generator.terms().windows(2).for_each(|pair| equate(&pair[0].monomial, &pair[1].monomial));
+        }
+        let (mut random, mut mixed) = (Random::new(0), vec![0; size]);
+        for form in forms {
+            let factor = random.below(FIELD.0);
+            mixed.iter_mut().zip(form).for_each(|(w, f)| *w = FIELD.sum(*w, FIELD.product(factor, f)));
+        }
+        Self(mixed)
+    }
+
+    pub(super) fn grade(&self, exponents: &[u32], component: u32) -> u64 {
+        evaluate(&self.0, exponents, component as usize)
+    }
+}

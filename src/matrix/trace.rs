@@ -1,0 +1,47 @@
+//! What one prime learns for the others: which rows mattered, and the leading monomials that they gave.
+
+use crate::Monomial;
+use serde::{Deserialize, Serialize};
+
+/// A row of a matrix, named by the indices of basis elements.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Source<M> {
+    Generator(u32),
+    /// The left multiple of an element that has this leading monomial.
+    Multiple(u32, M),
+    /// An element times a variable from the right, less the left multiple with the same leading term.
+    Right(u32, u32),
+}
+
+impl<M> Source<M> {
+    pub(super) fn map<N>(&self, convert: impl FnOnce(&M) -> N) -> Source<N> {
+        match self {
+            Self::Generator(index) => Source::Generator(*index),
+            Self::Multiple(element, lead) => Source::Multiple(*element, convert(lead)),
+            Self::Right(element, variable) => Source::Right(*element, *variable),
+        }
+    }
+}
+
+/// One matrix that gave new elements. Monomials are exponents followed by the component.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Step {
+    pub(super) rows: Vec<Source<Vec<u32>>>,
+    pub(super) leads: Vec<Vec<u32>>,
+}
+
+/// The record of a completion.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Trace {
+    /// The matrices of a round all see the basis as it was before the round.
+    pub(super) rounds: Vec<Vec<Step>>,
+}
+
+/// Polynomials with residues as coefficients.
+pub(crate) struct Image<C> {
+    /// The monomials that occur, in no particular order.
+    pub(crate) monomials: Vec<Monomial>,
+    /// For each polynomial, indices into `monomials` from its largest term down, and their coefficients.
+    pub(crate) rows: Vec<(Vec<u32>, Vec<C>)>,
+}
