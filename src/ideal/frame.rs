@@ -1,0 +1,45 @@
+//! The algebra in which a submodule is a left one: the opposite algebra for the right side, and otherwise its own.
+//!
+//! The opposite algebra lists the variables in reverse but orders monomials as before. Multiplicative variables depend
+//! on the list, so divisions always see monomials as the original algebra has them.
+
+use super::Side;
+use crate::algebra::Opposite;
+use crate::{Algebra, Cone, Monomial, Polynomial, Result};
+
+pub(super) struct Frame {
+    pub(super) algebra: Algebra,
+    opposite: Option<Opposite>,
+}
+
+impl Frame {
+    pub(super) fn new(algebra: &Algebra, side: Side) -> Result<Self> {
+        let opposite = (side == Side::Right && !algebra.is_commutative()).then(|| algebra.opposite()).transpose()?;
+        Ok(Self { algebra: opposite.as_ref().map_or(algebra, |opposite| &opposite.algebra).clone(), opposite })
+    }
+
+    pub(super) fn is_turned(&self) -> bool {
+        self.opposite.is_some()
+    }
+
+    pub(super) fn enter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        elements.iter().map(|p| self.opposite.as_ref().map_or_else(|| Ok(p.clone()), |o| o.forward(p))).collect()
+    }
+
+    pub(super) fn leave(&self, p: Polynomial) -> Result<Polynomial> {
+        match &self.opposite {
+            Some(opposite) => opposite.back(&p),
+            None => Ok(p),
+        }
+    }
+
+    /// A monomial as the other algebra has it, in either direction.
+    pub(super) fn turn(&self, monomial: &Monomial) -> Monomial {
+        if self.is_turned() { Opposite::reversed(monomial) } else { monomial.clone() }
+    }
+
+    pub(super) fn turn_cone(&self, cone: &Cone) -> Cone {
+        let place = |x: usize| if self.is_turned() { self.algebra.variables() - 1 - x } else { x };
+        Cone { vertex: self.turn(&cone.vertex), multiplicative: cone.multiplicative.iter().map(place).collect() }
+    }
+}

@@ -1,0 +1,49 @@
+//! Standard bases under orders that are not well-orders, by homogenisation or by Mora's normal form (Seiler,
+//! sections 9 and 10).
+
+use super::engine::{Found, Job, Keep};
+use super::{LocalMethod, Options};
+use crate::algebra::Homogenised;
+use crate::completion::ecart_weights;
+use crate::{Monomial, Polynomial, Result, Scalar, minimal_generators};
+
+/// A standard basis, or at least the elements of one that are to be kept. After homogenisation each comes with the
+/// power of the new variable in its leading monomial.
+pub(super) fn standard_basis(job: &Job, keep: Keep) -> Result<(Found, Vec<u32>)> {
+    let homogenised = job.algebra.homogenised_by(ecart_weights(job.algebra)?);
+    let mut found = match (job.options.local, homogenised) {
+        (LocalMethod::Homogenise, homogenised) => return by_homogenisation(job, &homogenised?, false, keep),
+        (LocalMethod::Auto, Ok(homogenised)) if job.algebra.domain().is_field() => {
+            by_homogenisation(job, &homogenised, true, keep)?.0
+        }
+        _ => job.solve(&|leading| Ok(leading.iter().filter(|lead| keep(lead)).cloned().collect()))?,
+    };
+    let is_unit = |p: &&mut Polynomial| p.terms()[0].monomial.is_one() && p.terms()[0].coefficient == Scalar::ONE;
+    if let Some(unit) = found.elements.iter_mut().find(is_unit).filter(|_| job.rank == 1) {
+        *unit = job.algebra.one();
+    }
+    Ok((found, Vec::new()))
+}
+
+/// Lazard's method. If `minimal`, only the elements that the localisation needs are computed in full.
+fn by_homogenisation(job: &Job, homogenised: &Homogenised, minimal: bool, keep: Keep) -> Result<(Found, Vec<u32>)> {
+    let generators: Vec<Polynomial> =
+        job.generators.iter().map(|p| homogenised.homogenise(p)).collect::<Result<_>>()?;
+    let completion_order = job.options.completion_order.as_ref().map(|order| order.homogenised(&homogenised.degrees));
+    let options = &Options { completion_order: completion_order.transpose()?, hilbert: None, ..job.options.clone() };
+    let project = |leading: &[Monomial]| -> Vec<Monomial> {
+        leading.iter().map(|lead| homogenised.dehomogenise_monomial(lead)).collect()
+    };
+    let targets = |leading: &[Monomial]| {
+        let projected = project(leading);
+        let needed = if minimal { minimal_generators(&projected) } else { Vec::new() };
+        let is_wanted = |lead: &Monomial| keep(lead) && (!minimal || needed.contains(lead));
+        Ok(leading.iter().zip(&projected).filter(|pair| is_wanted(pair.1)).map(|pair| pair.0.clone()).collect())
+    };
+    let found = Job { algebra: &homogenised.algebra, generators: &generators, options, ..*job }.solve(&targets)?;
+    let level = |p: &Polynomial| p.terms()[0].monomial.exponents()[job.algebra.variables()];
+    let mut pairs: Vec<_> = found.elements.iter().map(|p| (homogenised.dehomogenise(p), level(p))).collect();
+    pairs.sort_by(|a, b| job.algebra.order().compare(&a.0.terms()[0].monomial, &b.0.terms()[0].monomial));
+    let (elements, levels) = pairs.into_iter().unzip();
+    Ok((Found { elements, leading: project(&found.leading), ..found }, levels))
+}
