@@ -5,6 +5,7 @@ use involute::*;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use proptest::prelude::*;
+use proptest::strategy::Strategy;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
