@@ -22,9 +22,7 @@ pub(crate) fn domain(text: &Passage) -> Result<Domain> {
         let rest = text.slice(end + 1..text.text().len()).trimmed();
         return match (rest.text().strip_prefix('/'), &generators[..]) {
             (_, []) => Err(unknown(text)),
-            (None, _) if rest.text().is_empty() => {
-                Domain::polynomial_arithmetic(&base, &generators, None).map_err(placed)
-            }
+            (None, _) if rest.text().is_empty() => Domain::polynomials(&base, &generators).map_err(placed),
             (Some(modulus), [name]) => {
                 let minimal = minimal_polynomial(&base, name, &rest.slice(1..1 + modulus.len()))?;
                 Domain::extension(&base, name, &minimal).map_err(placed)

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::keys::{Key, Keys};
-use super::lexer::{Lexer, Token};
+use super::lexer::respell;
 use super::limits::MAX_FAMILY_VARIABLES;
 use super::settings::{names, weight_rows};
 use super::source::Passage;
@@ -211,20 +211,8 @@ fn enveloping(arguments: &Passage) -> Result<Definition> {
 
 /// The relations of `keys`, with each name of `old` replaced by that of `new`.
 fn renamed_relations(keys: &Keys, old: &[String], new: &[String]) -> Result<Vec<String>> {
-    let is_declared = |name: &str| old.iter().any(|variable| variable == name);
-    let rename = |relation: &Passage| {
-        let (text, mut copied, mut result) = (relation.text(), 0, String::new());
-        let mut lexer = Lexer::new(text, &is_declared);
-        loop {
-            let (token, span) = lexer.next_token().map_err(|fault| relation.locate(fault))?;
-            if token == Token::End {
-                return Ok(result + &text[copied..]);
-            } else if let Some(position) = old.iter().position(|name| *name == text[span.clone()]) {
-                result = result + &text[copied..span.start] + &new[position];
-                copied = span.end;
-            }
-        }
-    };
+    let image = |name: &str| old.iter().position(|own| own == name).map(|position| new[position].as_str());
+    let rename = |relation: &Passage| respell(relation.text(), &image).map_err(|fault| relation.locate(fault));
     keys.entries(Key::Relations)?.iter().map(rename).collect()
 }
 

@@ -167,6 +167,12 @@ impl Keys {
         self.0.remove(&key)
     }
 
+    /// Drops the keys that define the algebra.
+    #[cfg(feature = "cli")]
+    pub fn forget_algebra(&mut self) {
+        self.0.retain(|key, _| !(Key::Algebra..=Key::Weights).contains(key));
+    }
+
     /// Sets a key to generated `text`, which errors attribute to `origin`.
     pub fn set_text(&mut self, key: Key, origin: &str, text: impl Into<String>) {
         self.set(key, Value::Text(Passage::new(origin, text)));

@@ -117,6 +117,38 @@ pub(crate) fn plain_spelling(name: &str) -> String {
     letter.into_iter().chain(rest.chars()).filter_map(plain).collect()
 }
 
+/// The places of the names in `text`. In `2e3`, `e3` is one if it `is_declared`.
+fn name_spans(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Result<Vec<Range<usize>>, Fault> {
+    let (mut lexer, mut spans) = (Lexer::new(text, is_declared), Vec::new());
+    loop {
+        match lexer.next_token()? {
+            (Token::End, _) => return Ok(spans),
+            (Token::Name, span) => spans.push(span),
+            _ => {}
+        }
+    }
+}
+
+/// The distinct names in `text`, sorted, with typeset ones in their plain spelling.
+#[cfg(feature = "cli")]
+pub(crate) fn names_in(text: &str) -> Result<Vec<String>, Fault> {
+    let plain = |name: &str| if is_name(name) { name.to_owned() } else { plain_spelling(name) };
+    let names = name_spans(text, &|_| true)?.into_iter().map(|span| plain(&text[span]));
+    Ok(names.collect::<std::collections::BTreeSet<_>>().into_iter().collect())
+}
+
+/// `text` with each name that has an `image` replaced by it.
+pub(crate) fn respell<'a>(text: &str, image: &dyn Fn(&str) -> Option<&'a str>) -> Result<String, Fault> {
+    let (mut result, mut copied) = (String::new(), 0);
+    for span in name_spans(text, &|name| image(name).is_some())? {
+        if let Some(new) = image(&text[span.clone()]) {
+            result.extend([&text[copied..span.start], new]);
+            copied = span.end;
+        }
+    }
+    Ok(result + &text[copied..])
+}
+
 /// Reads tokens one at a time.
 pub(crate) struct Lexer<'a> {
     text: &'a str,

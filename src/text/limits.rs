@@ -23,4 +23,4 @@ pub(crate) const MAX_ALGEBRA_PARTS: usize = 64;
 /// The size of a file.
 pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
 /// The degree of an algebraic extension.
-pub(crate) const MAX_EXTENSION_DEGREE: u64 = 1000;
+pub(crate) const MAX_EXTENSION_DEGREE: u64 = 256;

@@ -5,14 +5,19 @@
 //! All text is held as passages that know their place (`source`), so that every error can point at it.
 
 pub(crate) mod catalogue;
-mod decode;
-pub(crate) mod domains;
+pub(crate) mod decode;
+mod definition;
+mod domains;
+mod element;
 mod evaluate;
 mod expansion;
+#[cfg(feature = "cli")]
+pub(crate) mod export;
 pub(crate) mod families;
 pub(crate) mod keys;
 pub(crate) mod lexer;
 mod limits;
+mod picture;
 pub(crate) mod problem;
 mod quoting;
 mod relations;
@@ -23,4 +28,6 @@ pub(crate) mod suggest;
 mod syntax;
 mod words;
 
+pub use element::Element;
+pub use picture::*;
 pub use problem::Problem;

@@ -7,8 +7,9 @@ use super::evaluate::bracketed_entries;
 use super::keys::{Key, Keys, Value};
 use super::scope::Scope;
 use super::source::Passage;
-use super::{domains, relations, settings};
-use crate::{Algebra, Domain, Error, Polynomial, Result};
+use super::suggest::{choose, unknown};
+use crate::division::{DIVISION_NAMES, division_named};
+use crate::{Algebra, AnySide, Ideal, LocalMethod, Options, Polynomial, Result, Side};
 
 /// The contents of a problem file.
 ///
@@ -29,47 +30,57 @@ pub struct Problem {
     pub generators: Vec<Polynomial>,
     /// The rank of the free module, if the generators are vectors.
     pub rank: Option<usize>,
-    /// The commands of the `compute` list.
-    pub(crate) compute: Vec<Passage>,
+    /// The side of the ideal.
+    pub side: Side,
+    /// The default options, with the division and the local method of the file.
+    pub options: Options,
 }
 
 impl Problem {
     /// Reads the text of a problem file. The path of an algebra file in it is relative to the working directory.
     pub fn from_toml(text: &str) -> Result<Self> {
-        Self::from_keys(with_algebra(Keys::from_toml("problem", text)?, Path::new(""))?)
+        Self::from_keys(&with_algebra(Keys::from_toml("problem", text)?, Path::new(""))?)
     }
 
     /// Reads a problem file, in UTF-8, UTF-16 or Windows-1252.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_keys(with_algebra(Keys::from_file(path)?, path.parent().unwrap_or(Path::new("")))?)
+        Self::from_keys(&with_algebra(Keys::from_file(path)?, path.parent().unwrap_or(Path::new("")))?)
     }
 
     /// From keys among which `algebra` is resolved.
-    pub(crate) fn from_keys(keys: Keys) -> Result<Self> {
-        let algebra = algebra(&keys)?;
+    pub(crate) fn from_keys(keys: &Keys) -> Result<Self> {
+        const SIDES: [(Side, &[&str]); 3] =
+            [(Side::Left, &["left"]), (Side::Right, &["right"]), (Side::TwoSided, &["two-sided", "both", "2-sided"])];
+        let algebra = Algebra::from_keys(keys)?;
         let items = keys.get(Key::Generators).map_or(Vec::new(), Value::items);
         let (generators, rank) = generators(&Scope::new(&algebra), &items)?;
-        Ok(Problem { algebra, generators, rank, compute: keys.entries(Key::Compute)? })
+        let side = keys.text(Key::Side)?.map_or(Ok(Side::Left), |name| choose("side", &name, &SIDES))?;
+        Ok(Problem { algebra, generators, rank, side, options: options(keys)? })
+    }
+
+    /// The ideal or submodule that the generators span on their side.
+    pub fn ideal(&self) -> Ideal<AnySide> {
+        Ideal::new(&self.algebra, self.side, self.rank.unwrap_or(1), self.generators.iter().cloned())
     }
 }
 
-fn algebra(keys: &Keys) -> Result<Algebra> {
-    let domain = keys.text(Key::Coefficients)?.map_or(Ok(Domain::rationals()), |text| domains::domain(&text))?;
-    let Some(variables) = keys.get(Key::Variables) else {
-        return Err(Error::invalid(
-            "the problem has no algebra: set `variables`, such as \"x, y\", or `algebra`, such as \"weyl(x)\"",
-        ));
-    };
-    let names = settings::names(&variables.entries()?)?;
-    if names.is_empty() {
-        return Err(variables.place().error("an algebra needs at least one variable"));
+/// The options that `division` and `local` set.
+fn options(keys: &Keys) -> Result<Options> {
+    const METHODS: [(LocalMethod, &[&str]); 3] = [
+        (LocalMethod::Auto, &["auto"]),
+        (LocalMethod::Mora, &["mora"]),
+        (LocalMethod::Homogenise, &["homogenise", "homogenize", "homogenisation", "homogenization", "lazard"]),
+    ];
+    let mut options = Options::default();
+    if let Some(name) = keys.text(Key::Division)? {
+        options.division =
+            division_named(name.text()).map_err(|_| name.error(unknown("division", name.text(), DIVISION_NAMES)))?;
     }
-    if let Some(name) = names.iter().find(|name| domain.generator_names().contains(name)) {
-        return Err(variables.place().error(format!("`{name}` is both a variable and a generator of {domain}")));
+    if let Some(name) = keys.text(Key::Local)? {
+        options.local = choose("local method", &name, &METHODS)?;
     }
-    let order = settings::order(keys, names.len())?;
-    relations::algebra(domain, names, &keys.entries(Key::Relations)?, order)
+    Ok(options)
 }
 
 /// The values of `items`, and their length if they are vectors: arrays, or texts such as `(a, b)`.
