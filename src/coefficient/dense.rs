@@ -127,6 +127,28 @@ pub(crate) fn lagrange_basis<F: FiniteField>(field: &F, nodes: &[u64]) -> Option
     nodes.iter().map(polynomial).collect()
 }
 
+/// The sum of the `polynomials`, each times its weight.
+pub(crate) fn combine<F: FiniteField>(
+    field: &F,
+    polynomials: &[impl AsRef<[u64]>],
+    weights: impl IntoIterator<Item = u64>,
+) -> Vec<u64> {
+    let mut sum = vec![0; polynomials.iter().map(|f| f.as_ref().len()).max().unwrap_or(0)];
+    for (f, weight) in polynomials.iter().zip(weights) {
+        subtract_multiple(field, &mut sum, field.subtract(0, weight), f.as_ref());
+    }
+    trimmed(sum)
+}
+
+/// The polynomials `c[i]` with `Σ c[i]*nodes[i]^(j + 1) = sums[j]`; `None` if the non-zero nodes repeat.
+pub(crate) fn solve_power_sums<F: FiniteField>(field: &F, nodes: &[u64], sums: &[&[u64]]) -> Option<Vec<Vec<u64>>> {
+    let solve = |(mut lagrange, &node): (Vec<u64>, &u64)| {
+        scale(field, &mut lagrange, field.invert(node));
+        combine(field, sums, lagrange)
+    };
+    Some(lagrange_basis(field, nodes)?.into_iter().zip(nodes).map(solve).collect())
+}
+
 fn multiply_modulo(field: &WordField, a: &[u64], b: &[u64], modulus: &[u64]) -> Vec<u64> {
     divide(field, multiply(field, a, b), modulus).1
 }

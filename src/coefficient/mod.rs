@@ -1,6 +1,7 @@
 //! Coefficient domains. A domain is a value chosen at run time, and its elements are plain data.
 
 pub(crate) mod dense;
+mod divisors;
 mod domain;
 mod extension;
 mod finite;
@@ -19,6 +20,7 @@ mod scalar;
 mod tests;
 mod zassenhaus;
 
+pub(crate) use divisors::Divisors;
 pub use domain::Domain;
 pub(crate) use finite::{FiniteField, WordField};
 pub(crate) use fraction::Fraction;

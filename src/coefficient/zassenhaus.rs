@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::dense;
 use super::finite::{WordField, large_primes};
-use super::multivariate::{Sparse, residue};
+use super::multivariate::Sparse;
 use crate::{Control, Error, Result};
 
 /// The search over subsets is exponential for polynomials that split modulo every prime. It is given up here.
@@ -35,13 +35,6 @@ pub(super) fn factors(f: &Sparse, wanted: Wanted, control: &Control) -> Result<V
     Ok(found)
 }
 
-/// The dense image of a polynomial in one variable.
-pub(super) fn image(f: &Sparse, prime: u64) -> Vec<u64> {
-    let mut image = vec![0; f.degrees()[0] as usize + 1];
-    f.terms().for_each(|(exponents, c)| image[exponents[0] as usize] = residue(c, prime));
-    dense::trimmed(image)
-}
-
 /// The polynomial of the ring of `like` with the given dense coefficients.
 pub(super) fn preimage(like: &Sparse, image: &[u64]) -> Sparse {
     like.collect(image.iter().zip(0..).map(|(&c, e)| (vec![e], c.into())))
@@ -56,7 +49,7 @@ fn square_free_factors(f: Sparse, wanted: Wanted, control: &Control) -> Result<V
     let mut tried = 0;
     for field in large_primes().map(WordField::new) {
         control.check()?;
-        let monic = dense::monic(&field, image(&f, field.prime()));
+        let monic = dense::monic(&field, f.dense_image(field.prime()));
         if monic.len() <= degree || dense::gcd(&field, monic.clone(), dense::derivative(&field, &monic)).len() > 1 {
             continue;
         }
@@ -76,7 +69,7 @@ fn square_free_factors(f: Sparse, wanted: Wanted, control: &Control) -> Result<V
 
 /// Lifts monic factors modulo a prime to a power of it that exceeds Mignotte's bound on the factors of `lc(f) * f`.
 fn hensel_lift(f: &Sparse, field: &WordField, parts: &[Vec<u64>], control: &Control) -> Result<(Vec<Sparse>, IBig)> {
-    let (prime, whole) = (field.prime(), image(f, field.prime()));
+    let (prime, whole) = (field.prime(), f.dense_image(field.prime()));
     let inverse = |part: &Vec<u64>| dense::inverse_modulo(field, &dense::divide(field, whole.clone(), part).0, part);
     let inverses: Vec<Vec<u64>> = parts.iter().map(inverse).collect();
     let mut lifted: Vec<Sparse> = parts.iter().map(|part| preimage(f, part)).collect();
@@ -85,7 +78,7 @@ fn hensel_lift(f: &Sparse, field: &WordField, parts: &[Vec<u64>], control: &Cont
         control.check()?;
         let next = &modulus * prime;
         let error = f.subtract(&product(f.leading(), lifted.iter(), &next)).unscale(&modulus);
-        let error = image(&error, prime);
+        let error = error.dense_image(prime);
         for ((factor, part), inverse) in lifted.iter_mut().zip(parts).zip(&inverses) {
             let step = dense::divide(field, dense::multiply(field, &error, inverse), part).1;
             *factor = factor.add(&preimage(f, &step).scale(&modulus));
@@ -95,15 +88,9 @@ fn hensel_lift(f: &Sparse, field: &WordField, parts: &[Vec<u64>], control: &Cont
     Ok((lifted, modulus))
 }
 
-fn symmetric(a: &IBig, modulus: &IBig) -> IBig {
-    let rest = a % modulus;
-    let wraps = (&rest * 2) / modulus;
-    rest - wraps * modulus
-}
-
 fn product<'a>(leading: &IBig, factors: impl Iterator<Item = &'a Sparse>, modulus: &IBig) -> Sparse {
     factors.fold(Sparse::zero(1, 0).constant(leading.clone()), |product, factor| {
-        product.multiply(factor).map(0, |c| symmetric(c, modulus))
+        product.multiply(factor).map(0, |c| Sparse::least_residue(c, modulus))
     })
 }
 
@@ -138,7 +125,8 @@ fn recombine(
             )));
         }
         let chosen = || subset.iter().map(|&i| &lifted[i]);
-        let last = chosen().fold(f.leading().clone(), |c, factor| symmetric(&(c * constant_term(factor)), modulus));
+        let last = chosen()
+            .fold(f.leading().clone(), |c, factor| Sparse::least_residue(&(c * constant_term(factor)), modulus));
         if last.is_zero() || (f.leading() * constant_term(&f) % last).is_zero() {
             let factor = product(f.leading(), chosen(), modulus).primitive();
             if let Some(rest) = f.divide(&factor) {
@@ -155,4 +143,40 @@ fn recombine(
     found.push(f);
     found.retain(|factor| wanted == Wanted::All || factor.degrees()[0] == 1);
     Ok(found)
+}
+
+impl Sparse {
+    /// Proper factors of a primitive polynomial with the same zeros, if they can be had without multivariate
+    /// factorisation: from a repeated factor, from a content, or from an image of low degree in one variable.
+    pub(super) fn evident_factors(&self, control: &Control) -> Result<Option<Vec<Self>>> {
+        const LARGEST_DEGREE: u64 = 48;
+        let degrees = self.degrees();
+        let occurring: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
+        let slopes: Vec<Self> = occurring.iter().map(|&v| self.derivative(v)).filter(|f| !f.is_zero()).collect();
+        if slopes.is_empty() {
+            return Ok(Some(vec![self.clone().shift(&[self.modulus()], |e, p| e / p)]));
+        } else if let Some((gcd, rest, _)) =
+            slopes.iter().map(|slope| self.gcd(slope)).find(|(gcd, ..)| !gcd.is_constant())
+        {
+            return Ok(Some(vec![gcd, rest]));
+        }
+        let &[v] = &occurring[..] else { return Ok(None) };
+        if degrees[v] > LARGEST_DEGREE {
+            return Ok(None);
+        }
+        let f = Self::zero(1, self.modulus()).collect(self.terms().map(|(e, c)| (vec![e[v]], c.clone())));
+        let parts = match self.modulus() {
+            0 => square_free_factors(f, Wanted::All, control)?,
+            p => dense::factors(&WordField::new(p), &f.dense_image(p), f.degrees()[0] as usize)
+                .iter()
+                .map(|g| preimage(&f, g))
+                .collect(),
+        };
+        let back = |g: &Self| {
+            self.collect(
+                g.terms().map(|(e, c)| ((0..degrees.len()).map(|i| e[0] * u64::from(i == v)).collect(), c.clone())),
+            )
+        };
+        Ok((parts.len() > 1).then(|| parts.iter().map(back).collect()))
+    }
 }

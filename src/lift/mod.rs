@@ -1,5 +1,6 @@
 //! From prime fields to the coefficients of the problem: the entry to the matrix engine.
 
+pub(crate) mod parameters;
 mod primes;
 mod rational;
 mod reconstruction;

@@ -274,8 +274,22 @@ impl Sparse {
         values.into_iter().fold(0, |sum, value| field.add(sum, value))
     }
 
+    /// The dense image modulo a prime of a polynomial in one variable.
+    pub(crate) fn dense_image(&self, prime: u64) -> Vec<u64> {
+        let mut image = vec![0; self.degrees()[0] as usize + 1];
+        self.terms().for_each(|(exponents, c)| image[exponents[0] as usize] = residue(c, prime));
+        super::dense::trimmed(image)
+    }
+
+    /// The residue of least magnitude.
+    pub(crate) fn least_residue(a: &IBig, modulus: &IBig) -> IBig {
+        let rest = a % modulus;
+        let wraps = (&rest * 2) / modulus;
+        rest - wraps * modulus
+    }
+
     /// The polynomial of least height that is `self` modulo `modulus` and `image` modulo its prime.
-    fn chinese_remainder(&self, modulus: &IBig, image: &Self) -> Self {
+    pub(crate) fn chinese_remainder(&self, modulus: &IBig, image: &Self) -> Self {
         let p = image.modulus;
         let step = image.subtract(&self.map(p, IBig::clone)).unscale(modulus);
         self.add(&step.map(0, |c| if *c > IBig::from(p / 2) { c - p } else { c.clone() } * modulus))

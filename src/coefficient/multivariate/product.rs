@@ -193,7 +193,7 @@ impl Sparse {
     }
 
     /// Adds or subtracts the exponents of a monomial.
-    pub(super) fn shift(mut self, monomial: &[u64], apply: impl Fn(u64, u64) -> u64) -> Self {
+    pub(crate) fn shift(mut self, monomial: &[u64], apply: impl Fn(u64, u64) -> u64) -> Self {
         if monomial.iter().any(|&e| e > 0) {
             self.exponents.iter_mut().zip(monomial.iter().cycle()).for_each(|(e, &by)| *e = apply(*e, by));
         }

@@ -162,15 +162,8 @@ impl<F: FiniteField> Interpolation<'_, F> {
         let extend = |(degree, group): (usize, &Group)| {
             let nodes: Vec<u64> = group.iter().map(|(exponents, _)| node(exponents)).collect();
             let mut extended = Group::new();
-            for ((lagrange, &node), (exponents, _)) in
-                dense::lagrange_basis(field, &nodes)?.iter().zip(&nodes).zip(group)
-            {
-                let mut row = vec![0; images[0][degree].len()];
-                for (&weight, image) in lagrange.iter().zip(&images) {
-                    dense::subtract_multiple(field, &mut row, weight, &image[degree]);
-                }
-                // The walk starts at the first power of the steps, not at the zeroth.
-                dense::scale(field, &mut row, field.subtract(0, field.invert(node)));
+            let sums: Vec<&[u64]> = images.iter().map(|image| &image[degree][..]).collect();
+            for (row, (exponents, _)) in dense::solve_power_sums(field, &nodes, &sums)?.into_iter().zip(group) {
                 for (e, c) in row.into_iter().enumerate().filter(|&(_, c)| c != 0) {
                     let mut exponents = exponents.clone();
                     exponents[variable] = e as u64;
