@@ -112,6 +112,9 @@ impl Domain {
 
     /// `a` as text that reads back.
     pub fn format(&self, a: &Scalar) -> String {
+        if let Some(sum) = self.0.generated().and_then(|ring| ring.write_sum(a)) {
+            return sum;
+        }
         let written = self.0.write(a);
         if written.negative { format!("-{}", written.magnitude) } else { written.magnitude }
     }

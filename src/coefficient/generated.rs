@@ -89,6 +89,12 @@ impl Generated {
         self.scalar(Fraction::polynomial(f))
     }
 
+    /// A polynomial with integer coefficients as a sum without parentheses.
+    pub(super) fn write_sum(&self, a: &Scalar) -> Option<String> {
+        let Repr::Fraction(a) = &a.0 else { return None };
+        a.denominator.is_one().then(|| write_sum(&a.numerator, &self.names, false).1)
+    }
+
     /// The residue of `a` at a point modulo a prime, unless its denominator vanishes there.
     pub(crate) fn residue_at(&self, a: &Scalar, field: &super::WordField, point: &[u64]) -> Option<u64> {
         let prime = PrimeField(field.prime());
