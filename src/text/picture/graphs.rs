@@ -21,7 +21,12 @@ fn start(title: &str, cones: &[Cone], names: &[String]) -> Result<Vec<String>> {
     ];
     lines.extend(cones.iter().enumerate().map(|(id, cone)| {
         let (vertex, variables) = (vertex_label(cone, names, in_module), variables_label(cone, names));
-        format!("  m{id} [label=\"{}\\n{}\", fillcolor=\"{}\"];", escaped(&vertex), escaped(&variables), colour(id, 0.84))
+        format!(
+            "  m{id} [label=\"{}\\n{}\", fillcolor=\"{}\"];",
+            escaped(&vertex),
+            escaped(&variables),
+            colour(id, 0.84)
+        )
     }));
     Ok(lines)
 }
@@ -43,7 +48,11 @@ pub fn janet_tree_dot(cones: &[Cone], names: &[String]) -> Result<String> {
             lines.push(format!("  {} [label=\"{text}\", shape=circle, style=solid];", name(node)));
             for (place, &(exponent, child)) in (1..).zip(tree.branches(node)) {
                 let (sign, style) = if place == tree.branches(node).len() { ("≥ ", "bold") } else { ("", "solid") };
-                lines.push(format!("  {} -> {} [label=\" {sign}{exponent}\", style={style}];", name(node), name(child)));
+                lines.push(format!(
+                    "  {} -> {} [label=\" {sign}{exponent}\", style={style}];",
+                    name(node),
+                    name(child)
+                ));
                 open.push((child, variable + 1));
             }
         }

@@ -36,7 +36,8 @@ pub fn staircase_svg(cones: &[Cone], names: &[String]) -> Result<String> {
             names[i], top[i]
         )));
     }
-    let cones: Vec<Cone> = cones.iter().map(|c| Cone { vertex: c.vertex.clone().in_component(0), ..c.clone() }).collect();
+    let cones: Vec<Cone> =
+        cones.iter().map(|c| Cone { vertex: c.vertex.clone().in_component(0), ..c.clone() }).collect();
     let extent = top.iter().map(|exponent| exponent + if n == 2 { 3 } else { 2 }).collect();
     let mut picture = Staircase { index: Cones::fixed(&cones), cones, names, extent, canvas: Canvas::default() };
     if n == 2 {
@@ -110,7 +111,8 @@ impl Staircase<'_> {
     fn heap(&mut self) {
         const AXES: [Point; 3] = [(-26.0, 19.0), (40.0, 8.0), (0.0, -38.0)];
         let at = |p: [f64; 3]| (0..3).fold((0.0, 0.0), |(x, y), i| (x + p[i] * AXES[i].0, y + p[i] * AXES[i].1));
-        let moved = |p: [f64; 3], axis: usize, by: f64| std::array::from_fn(|i| p[i] + if i == axis { by } else { 0.0 });
+        let moved =
+            |p: [f64; 3], axis: usize, by: f64| std::array::from_fn(|i| p[i] + if i == axis { by } else { 0.0 });
         let extent: [u32; 3] = std::array::from_fn(|i| self.extent[i]);
         for axis in 0..3 {
             let tip = f64::from(extent[axis]) + 0.8;
@@ -123,7 +125,8 @@ impl Staircase<'_> {
                 let next: [u32; 3] = std::array::from_fn(|i| cube[i] + u32::from(i == axis));
                 if self.owner(&cube).is_none() && (next[axis] == extent[axis] || self.owner(&next).is_some()) {
                     let (corner, u, v) = (next.map(f64::from), (axis + 1) % 3, (axis + 2) % 3);
-                    let face = [corner, moved(corner, u, 1.0), moved(moved(corner, u, 1.0), v, 1.0), moved(corner, v, 1.0)];
+                    let face =
+                        [corner, moved(corner, u, 1.0), moved(moved(corner, u, 1.0), v, 1.0), moved(corner, v, 1.0)];
                     // A dark face is a cut: the standard monomials go on for ever behind it.
                     let fill = if self.owner(&next).is_none() { "#607d8b" } else { shade };
                     self.canvas.polygon(&face.map(at), fill, GREY);

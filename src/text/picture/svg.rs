@@ -46,7 +46,8 @@ impl Canvas {
 
     pub(super) fn dot(&mut self, (x, y): Point, radius: f64, fill: &str, stroke: &str) {
         self.cover((x, y));
-        self.elements.push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{stroke}"/>"#));
+        self.elements
+            .push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{stroke}"/>"#));
     }
 
     /// Text that starts at a point, or is `centred` on it. Exponents are raised, and `*` becomes a thin space.
