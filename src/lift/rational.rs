@@ -6,7 +6,7 @@
 
 use super::{Outcome, Primes, Remainders, Request, rational_reconstruction};
 use crate::coefficient::PrimeField;
-use crate::matrix::{self, Elimination, Image, LANES, Solution, Vector};
+use crate::matrix::{self, Image, LANES, Solution, Vector};
 use crate::{Certainty, Monomial, Polynomial, Result, Scalar, Term};
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::UBig;
@@ -19,8 +19,9 @@ const MARGIN: usize = 20;
 /// A fraction with this many bits to spare is right, so a witness that disagrees with it is unlucky.
 const CERTAIN_MARGIN: usize = 90;
 
-fn residue(c: &Scalar, prime: u32) -> Option<u64> {
-    c.with_rational(|value| PrimeField(prime.into()).reduce(value))?.filter(|&residue| residue != 0)
+fn residues(c: &Scalar, primes: &Vector) -> Option<Vector> {
+    let residues = c.with_rational(|value| primes.map(|p| PrimeField(p.into()).reduce(value).unwrap_or(0) as u32))?;
+    (!residues.contains(&0)).then_some(residues)
 }
 
 pub(super) fn lift(request: &Request<'_>) -> Result<Outcome> {
@@ -36,28 +37,19 @@ pub(super) fn lift(request: &Request<'_>) -> Result<Outcome> {
 /// `None` if a prime turned out unlucky.
 fn attempt(request: &Request<'_>, primes: &mut Primes) -> Result<Option<Outcome>> {
     let system = request.system();
-    let (first, witness, seed) = (primes.draw(), primes.draw(), primes.seed());
-    let solve = |prime: u32, how| matrix::solve(&system, prime.into(), &|c| residue(c, prime), how, request.targets);
     let t = std::time::Instant::now();
     let log = |what: &str| {
         if std::env::var("LOG").is_ok() {
             eprintln!("== {what} {:?}", t.elapsed())
         }
     };
-    let (learned, checked) = if rayon::current_num_threads() > 1 {
-        rayon::join(|| solve(first, Elimination::Exact), || solve(witness, Elimination::Random(seed)))
-    } else {
-        let learned = solve(first, Elimination::Exact)?;
-        log("learned");
-        (Ok(learned), solve(witness, Elimination::Random(seed)))
-    };
-    log("checked");
-    let (Some(learned), Some(checked)) = (learned?, checked?) else { return Ok(None) };
-    let Solution { leading, targets, image, trace, effort } = learned;
-    if checked.leading != leading {
+    let (first, seed) = (std::array::from_fn(|_| primes.draw()), primes.seed());
+    let Some(learned) = matrix::solve_lanes(&system, first, &|c| residues(c, &first), seed, request.targets)? else {
         return Ok(None);
-    }
-    let Some(mut lifting) = Lifting::new(image, first, &checked.image, witness) else { return Ok(None) };
+    };
+    log("learned");
+    let Solution { leading, targets, image, trace, effort } = learned;
+    let mut lifting = Lifting::new(image, first);
     loop {
         match lifting.reconstruct(request)? {
             State::Done => break,
@@ -67,13 +59,7 @@ fn attempt(request: &Request<'_>, primes: &mut Primes) -> Result<Option<Outcome>
         log("reconstructed");
         let batches = rayon::current_num_threads().max(lifting.primes.len() / (8 * LANES));
         let batches: Vec<Vector> = (0..batches).map(|_| std::array::from_fn(|_| primes.draw())).collect();
-        let replay = |lanes: &Vector| {
-            let residues = |c: &Scalar| {
-                let residues = lanes.map(|prime| residue(c, prime).unwrap_or(0) as u32);
-                (!residues.contains(&0)).then_some(residues)
-            };
-            matrix::replay(&system, &trace, &targets, *lanes, &residues)
-        };
+        let replay = |lanes: &Vector| matrix::replay(&system, &trace, &targets, *lanes, &|c| residues(c, lanes));
         let images: Vec<_> = batches.par_iter().map(replay).collect::<Result<_>>()?;
         log("replayed");
         let before = lifting.primes.len();
@@ -103,8 +89,6 @@ enum State {
 /// The residues of one element, on the support that the first prime found.
 struct Residues {
     support: Vec<u32>,
-    first: Vec<u32>,
-    witness: Vec<u32>,
     batches: Vec<Vec<Vector>>,
 }
 
@@ -131,24 +115,21 @@ fn aligned<C: Copy + Default>(support: &[u32], places: &[Option<u32>], row: &(Ve
 }
 
 impl Lifting {
-    fn new(image: Image<u64>, first: u32, checked: &Image<u64>, witness: u32) -> Option<Self> {
-        let places: FxHashMap<Monomial, u32> = image.monomials.iter().cloned().zip(0..).collect();
-        let translated: Vec<_> = checked.monomials.iter().map(|m| places.get(m).copied()).collect();
-        let narrow = |residues: Vec<u64>| residues.into_iter().map(|residue| residue as u32).collect();
-        let pending = image.rows.into_iter().zip(&checked.rows).map(|((support, first), row)| {
-            let witness = narrow(aligned(&support, &translated, row)?);
-            Some(Residues { support, first: narrow(first), witness, batches: Vec::new() })
-        });
-        Some(Self {
-            pending: pending.collect::<Option<_>>()?,
+    fn new(image: Image<Vector>, first: Vector) -> Self {
+        Self {
+            pending: image
+                .rows
+                .into_iter()
+                .map(|(support, first)| Residues { support, batches: vec![first] })
+                .collect(),
+            places: image.monomials.iter().cloned().zip(0..).collect(),
             monomials: image.monomials,
-            places,
-            primes: vec![first],
-            witness: PrimeField(witness.into()),
+            primes: first[1..].to_vec(),
+            witness: PrimeField(first[0].into()),
             finished: Vec::new(),
             denominator: UBig::ONE,
             failures: 0,
-        })
+        }
     }
 
     /// `None` if the image has a term that the first prime missed.
@@ -198,7 +179,7 @@ impl Lifting {
         let mut needless = common.clone();
         terms.push(Term::new(Scalar::ONE, self.monomials[residues.support[0] as usize].clone()));
         for (k, &place) in residues.support.iter().enumerate().skip(1) {
-            let all = std::iter::once(residues.first[k]).chain(residues.batches.iter().flat_map(|batch| batch[k]));
+            let all = residues.batches.iter().flat_map(|batch| batch[k]).skip(1);
             let mut numerator = remainders.combine(all, &weights);
             let mut spare = modulus.bit_len().saturating_sub(numerator.bit_len());
             if spare <= margin {
@@ -209,7 +190,7 @@ impl Lifting {
                 weights = remainders.weights(&common);
             }
             let p = self.witness;
-            let expected = p.product(residues.witness[k].into(), &common % p.0);
+            let expected = p.product(residues.batches[0][k][0].into(), &common % p.0);
             let found = (&numerator).unsigned_abs() % p.0;
             if expected != if numerator < 0.into() { p.negation(found) } else { found } {
                 return Err(if spare > CERTAIN_MARGIN { State::Unlucky } else { State::NeedsPrimes });

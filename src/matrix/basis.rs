@@ -4,36 +4,40 @@
 //! is the *core*, made from a cached neighbour by one variable. All shifts of a core share its coefficients.
 
 use super::field::Field;
-use super::products::{Entry, Products, Row};
-use super::table::{Id, NONE, divides};
+use super::products::Products;
+use super::row::Row;
+use super::table::{Id, NONE};
 use crate::{Control, Result};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// The cores are dropped between matrices once they hold this many bytes.
 const CORE_BYTES: usize = 96 << 20;
 
-/// An element of the basis whose leading monomial is minimal so far.
-struct Reducer {
-    mask: u64,
-    lead: Id,
-    element: u32,
+/// A row times a monomial that only raises exponents.
+pub(super) struct Shifted<E> {
+    pub(super) core: Row<E>,
+    pub(super) shift: Id,
 }
 
-/// The best reducer of a monomial among the first `seen` elements.
-#[derive(Clone, Copy)]
-struct Choice {
-    element: u32,
-    seen: u32,
+impl<E> From<Row<E>> for Shifted<E> {
+    fn from(core: Row<E>) -> Self {
+        Self { core, shift: 0 }
+    }
 }
 
 pub(super) struct Basis<F: Field> {
     pub(super) products: Products<F>,
     /// Monic. Elements are only appended, so their indices last.
     pub(super) elements: Vec<Row<F::Element>>,
+    leads: Vec<Id>,
     pub(super) redundant: Vec<bool>,
-    reducers: Vec<Reducer>,
-    choices: Vec<Choice>,
-    /// By element and leading monomial.
+    /// The elements that are not redundant, the shortest first. That choice of reducer gave smaller matrices than the
+    /// oldest, the newest, or the one with the least multiplier.
+    reducers: Vec<u32>,
+    /// The divisor masks of their leading monomials.
+    masks: Vec<u64>,
+    /// By element and multiplier.
     cores: FxHashMap<(u32, Id), Row<F::Element>>,
     core_terms: usize,
 }
@@ -44,36 +48,41 @@ pub(super) fn knob(name: &str, default: u64) -> u64 {
 
 impl<F: Field> Basis<F> {
     pub(super) fn new(products: Products<F>) -> Self {
-        let (elements, redundant, reducers, choices) = Default::default();
-        Self { products, elements, redundant, reducers, choices, cores: FxHashMap::default(), core_terms: 0 }
+        let (elements, leads, redundant, reducers, masks, cores) = Default::default();
+        Self { products, elements, leads, redundant, reducers, masks, cores, core_terms: 0 }
     }
 
+    #[inline]
     pub(super) fn lead(&self, element: u32) -> Id {
-        self.elements[element as usize].monomials[0]
+        self.leads[element as usize]
     }
 
     /// The elements that are not redundant.
     pub(super) fn minimal(&self) -> impl Iterator<Item = u32> + '_ {
-        self.reducers.iter().map(|reducer| reducer.element)
+        self.reducers.iter().copied()
     }
 
     /// Appends a monic element. Those whose leading monomials it divides become redundant.
     pub(super) fn push(&mut self, row: Row<F::Element>) {
         let (table, lead) = (&self.products.table, row.monomials[0]);
         let mask = table.mask(lead);
-        self.reducers.retain(|reducer| {
-            let superseded = mask & !reducer.mask == 0 && table.divides(lead, reducer.lead);
-            self.redundant[reducer.element as usize] = superseded;
-            !superseded
-        });
-        self.reducers.push(Reducer { mask, lead, element: self.elements.len() as u32 });
+        for index in (0..self.masks.len()).rev() {
+            if mask & !self.masks[index] == 0 && table.divides(lead, self.leads[self.reducers[index] as usize]) {
+                self.masks.remove(index);
+                self.redundant[self.reducers.remove(index) as usize] = true;
+            }
+        }
+        let place = self.reducers.partition_point(|&element| self.elements[element as usize].len() <= row.len());
+        self.reducers.insert(place, self.elements.len() as u32);
+        self.masks.insert(place, mask);
         self.elements.push(row);
+        self.leads.push(lead);
         self.redundant.push(false);
     }
 
     /// Forgets all elements. The monomials and their products stay.
     pub(super) fn clear(&mut self) {
-        (self.elements, self.redundant, self.reducers, self.choices) = Default::default();
+        (self.elements, self.leads, self.redundant, self.reducers, self.masks) = Default::default();
         (self.cores, self.core_terms) = Default::default();
     }
 
@@ -84,80 +93,48 @@ impl<F: Field> Basis<F> {
         }
     }
 
-    /// An estimate of the length of the multiple of `element` that leads with `monomial`.
-    fn cost(&self, element: u32, monomial: Id) -> u64 {
-        static MODE: std::sync::LazyLock<u64> = std::sync::LazyLock::new(|| knob("COST", 0));
-        let table = &self.products.table;
-        let gaps = table.exponents(monomial).iter().zip(table.exponents(self.lead(element))).map(|(a, b)| a - b);
-        let spread =
-            gaps.enumerate().filter(|&(v, _)| !self.products.only_shifts(v)).map(|(_, gap)| u64::from(gap) + 1);
-        let len = self.elements[element as usize].len() as u64;
-        match *MODE {
-            0 => spread.fold(len, u64::saturating_mul),
-            1 => len,
-            2 => element.into(),
-            3 => (u32::MAX - element).into(),
-            4 => len * (1 + spread.map(|g| g - 1).sum::<u64>()),
-            _ => (spread.sum::<u64>() << 32) + len,
-        }
-    }
-
-    /// The element whose multiple reduces `monomial` most cheaply. It depends only on the basis and the monomial.
-    pub(super) fn reducer(&mut self, monomial: Id) -> Option<u32> {
-        let table = &self.products.table;
-        if self.choices.len() <= monomial as usize {
-            self.choices.resize(table.len(), Choice { element: NONE, seen: 0 });
-        }
-        let Choice { mut element, mut seen } = self.choices[monomial as usize];
-        if element != NONE && self.redundant[element as usize] {
-            (element, seen) = (NONE, 0);
-        }
-        let (mask, exponents, component) = (table.mask(monomial), table.exponents(monomial), table.component(monomial));
-        let mut least = None;
-        for reducer in &self.reducers[self.reducers.partition_point(|reducer| reducer.element < seen)..] {
-            if reducer.mask & !mask == 0
-                && divides(table.exponents(reducer.lead), exponents)
-                && table.component(reducer.lead) == component
-            {
-                let cost = self.cost(reducer.element, monomial);
-                if element == NONE || cost < *least.get_or_insert_with(|| self.cost(element, monomial)) {
-                    (element, least) = (reducer.element, Some(cost));
-                }
+    /// The shortest element whose leading monomial divides `monomial`, or `NONE`.
+    pub(super) fn reducer(&self, monomial: Id) -> u32 {
+        let (table, mut from) = (&self.products.table, 0);
+        while let Some(skipped) = self.products.field.first_subset(&self.masks[from..], table.mask(monomial)) {
+            let element = self.reducers[from + skipped];
+            if table.divides(self.lead(element), monomial) {
+                return element;
             }
+            from += skipped + 1;
         }
-        self.choices[monomial as usize] = Choice { element, seen: self.elements.len() as u32 };
-        (element != NONE).then_some(element)
+        NONE
     }
 
-    /// The monic left multiple of `element` that leads with `lead`, as a core and the exponents to add to it.
-    pub(super) fn multiple(&mut self, element: u32, lead: Id, control: &Control) -> Result<(Row<F::Element>, Entry)> {
-        let n = self.products.table.variables();
-        let own = Entry::from_slice(self.products.table.entry(self.lead(element)));
-        let mut entry = Entry::from_slice(self.products.table.entry(lead));
-        let mut shift: Entry = smallvec::smallvec![0; n];
-        for v in (0..n).filter(|&v| self.products.only_shifts(v)) {
-            (shift[v], entry[v]) = (entry[v] - own[v], own[v]);
+    /// The monic left multiple of `element` that leads with `lead`.
+    pub(super) fn multiple(&mut self, element: u32, lead: Id, control: &Control) -> Result<Shifted<F::Element>> {
+        let own = self.lead(element);
+        let Products { table, twisting, .. } = &mut self.products;
+        table.make_room();
+        let multiplier = table.rebased(lead, own, 0);
+        if twisting.iter().all(|&v| table.exponents(multiplier)[v] == 0) {
+            return Ok(Shifted { core: self.elements[element as usize].clone(), shift: multiplier });
         }
-        let mut peeled = Vec::new();
+        let (shift, mut twist) = self.products.split_shift(multiplier);
+        let mut peeled: smallvec::SmallVec<[(usize, Id); 8]> = Default::default();
         let mut core = loop {
-            let Some(variable) = (0..n).find(|&v| entry[v] > own[v]) else {
-                break self.elements[element as usize].clone();
-            };
-            if let Some(core) = self.cores.get(&(element, self.products.table.intern(&entry))) {
+            if let Some(core) = self.cores.get(&(element, twist)) {
                 break core.clone();
             }
-            entry[variable] -= 1;
-            peeled.push(variable);
+            let Some((variable, rest)) = self.products.split(twist) else {
+                break self.elements[element as usize].clone();
+            };
+            peeled.push((variable, std::mem::replace(&mut twist, rest)));
         };
-        for variable in peeled.into_iter().rev() {
+        for (variable, twist) in peeled.into_iter().rev() {
             control.check()?;
-            core = Row::from_terms(&self.products.left(variable, &core, control)?);
-            if let Some(coefficients) = std::sync::Arc::get_mut(&mut core.coefficients) {
+            core = self.products.left(variable, &core, control)?;
+            if let Some(coefficients) = Arc::get_mut(&mut core.coefficients) {
                 self.products.field.normalise(coefficients);
             }
             self.core_terms += core.len();
-            self.cores.insert((element, core.monomials[0]), core.clone());
+            self.cores.insert((element, twist), core.clone());
         }
-        Ok((core, shift))
+        Ok(Shifted { core, shift })
     }
 }

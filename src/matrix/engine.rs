@@ -1,19 +1,24 @@
 //! The completion by matrices over one [`Field`]: from scratch, or along a trace.
 
 use super::System;
-use super::basis::{Basis, knob};
-use super::echelon::{Echelon, Elimination, Eliminator};
-use super::field::Field;
+use super::basis::{Basis, Shifted, knob};
+use super::echelon::{Echelon, Elimination};
+use super::field::{Field, Small};
 use super::grading::Grading;
 use super::pairs::{Queue, Task, Waiting};
-use super::products::{Entry, Products, Row};
+use super::products::Products;
 use super::ranking::Ranking;
-use super::symbolic::{Builder, Line, Matrix};
+use super::row::Row;
+use super::strip::{Eliminator, Spare};
+use super::symbolic::{Builder, Matrix};
 use super::table::{Id, NONE};
 use super::trace::{Image, Source, Step, Trace};
 use crate::{Monomial, Result, Scalar};
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+
+/// With fewer rows than this, a scout costs more than it saves.
+const SCOUTED_ROWS: usize = 12;
 
 /// What a completion did.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +40,8 @@ pub(super) struct Engine<'a, F: Field> {
     pub(super) basis: Basis<F>,
     builder: Builder,
     generators: Vec<Row<F::Element>>,
-    strips: Mutex<Vec<Vec<F::Cell>>>,
+    strips: Spare<F>,
+    scout_strips: Spare<Small>,
     pub(super) effort: Effort,
 }
 
@@ -51,7 +57,16 @@ impl<'a, F: Field> Engine<'a, F> {
         let mut products = Products::new(system.algebra, field.clone(), &image)?;
         let generators = system.generators.iter().map(|p| products.row(p, &image)).collect::<Option<_>>()?;
         let (basis, builder) = (Basis::new(products), Builder::new(Ranking::new(system.algebra.order())));
-        Some(Self { system, field, basis, builder, generators, strips: Mutex::default(), effort: Effort::default() })
+        Some(Self {
+            system,
+            field,
+            basis,
+            builder,
+            generators,
+            strips: Spare::<F>::default(),
+            scout_strips: Spare::<Small>::default(),
+            effort: Effort::default(),
+        })
     }
 
     /// Completes the generators to a Gröbner basis. The trace is whole only under exact elimination.
@@ -71,7 +86,7 @@ impl<'a, F: Field> Engine<'a, F> {
             }
         }
         let (grading, mut trace) = (Grading::new(self.system), Trace::default());
-        let right_factors = self.system.right_factors();
+        let right_factors = if self.system.two_sided { self.basis.products.right_factors() } else { Vec::new() };
         while !queue.waiting.is_empty() {
             let batch = queue.take_batch();
             let (table, degree) = (&self.basis.products.table, batch[0].degree);
@@ -87,11 +102,14 @@ impl<'a, F: Field> Engine<'a, F> {
                 if let Elimination::Random(seed) = &mut elimination {
                     *seed = crate::random::Random::new(*seed).word();
                 }
-                let Echelon { rows, useful } = self.eliminate(&sources, elimination)?;
-                self.effort.randomised |= useful.is_none();
+                let Echelon { rows, useful, randomised } = self.eliminate(&sources, elimination)?;
+                self.effort.randomised |= randomised;
+                if self.field.is_spoiled() {
+                    return Ok(trace);
+                }
                 if !rows.is_empty() {
                     let entry = |id: &Id| self.basis.products.table.entry(*id).to_vec();
-                    let useful = useful.unwrap_or_default().into_iter().map(|row| sources[row].map(entry)).collect();
+                    let useful = useful.into_iter().map(|row| sources[row].map(entry)).collect();
                     round.push(Step { rows: useful, leads: rows.iter().map(|row| entry(&row.monomials[0])).collect() });
                     new.extend(rows);
                 }
@@ -117,10 +135,8 @@ impl<'a, F: Field> Engine<'a, F> {
                 }
                 queue.add_pairs(&mut self.basis, &row.monomials, excess);
                 for &variable in &right_factors {
-                    let mut entry = Entry::from_slice(self.basis.products.table.entry(lead));
-                    entry[variable] += 1;
                     let (task, lead) =
-                        (Task::Right(element, variable as u32), self.basis.products.table.intern(&entry));
+                        (Task::Right(element, variable as u32), self.basis.products.raised(lead, variable));
                     queue.waiting.push(Waiting { task, lead, degree: own + excess });
                 }
                 self.basis.push(row);
@@ -183,61 +199,78 @@ impl<'a, F: Field> Engine<'a, F> {
             let sources = grades.entry(grading.grade(table.exponents(lead), table.component(lead))).or_default();
             match task {
                 Task::Generator(index) => sources.push(Source::Generator(index)),
+                Task::Right(element, _) if self.basis.redundant[element as usize] => {}
                 Task::Right(element, variable) => sources.push(Source::Right(element, variable)),
                 Task::Pair(a, b) => {
                     let reducer = self.basis.reducer(lead);
-                    let wanted = [a, b].into_iter().filter(|&e| Some(e) != reducer && multiples.insert((e, lead)));
+                    let wanted = [a, b].into_iter().filter(|&e| e != reducer && multiples.insert((e, lead)));
                     sources.extend(wanted.map(|element| Source::Multiple(element, lead)));
                 }
             }
         }
-        grades.into_values().collect()
+        grades.into_values().filter(|sources| !sources.is_empty()).collect()
     }
 
-    fn line(&mut self, source: &Source<Id>) -> Result<Line<F::Element>> {
+    fn row(&mut self, source: &Source<Id>) -> Result<Shifted<F::Element>> {
         let control = self.system.control;
-        let (row, shift) = match *source {
-            Source::Generator(index) => (self.generators[index as usize].clone(), Entry::new()),
-            Source::Multiple(element, lead) => self.basis.multiple(element, lead, control)?,
+        match *source {
+            Source::Generator(index) => Ok(self.generators[index as usize].clone().into()),
+            Source::Multiple(element, lead) => self.basis.multiple(element, lead, control),
             Source::Right(element, variable) => {
                 let (row, products) = (self.basis.elements[element as usize].clone(), &mut self.basis.products);
                 let right = products.right(&row, variable as usize, control)?;
                 let left = products.left(variable as usize, &row, control)?;
-                let (a, b) = (left[0].1, self.field.neg(right[0].1));
-                let scaled = |terms: Vec<(Id, F::Element)>, by| terms.into_iter().map(move |t| (t.0, t.1, by));
-                let terms = scaled(right, a).chain(scaled(left, b)).map(|(id, c, by)| (id, self.field.mul(c, by)));
-                (Row::from_terms(&products.collect(terms)), Entry::new())
+                let mut terms = Vec::with_capacity(left.len() + right.len());
+                for (row, by) in [(&right, left.coefficients[0]), (&left, self.field.neg(right.coefficients[0]))] {
+                    terms.extend(row.terms().map(|(id, c)| (id, self.field.mul(c, by))));
+                }
+                Ok(products.collect(&terms).into())
             }
-        };
-        Ok(self.builder.line(&mut self.basis, row, &shift))
+        }
     }
 
-    fn matrix(&mut self, rows: Vec<Line<F::Element>>) -> Result<Matrix<F::Element>> {
-        let matrix = self.builder.finish(&mut self.basis, rows, self.system.control)?;
+    fn matrix(&mut self, rows: Vec<Shifted<F::Element>>) -> Result<Matrix<F::Element>> {
+        let matrix = self.builder.build(&mut self.basis, rows, self.system.control)?;
         self.basis.trim();
         self.effort.matrices += 1;
-        if matrix.monomials.len() > self.effort.largest.1 {
-            self.effort.largest = (matrix.pivots.len() + matrix.rows.len(), matrix.monomials.len());
+        if matrix.layout.monomials.len() > self.effort.largest.1 {
+            self.effort.largest = (matrix.reducers.len() + matrix.rows.len(), matrix.layout.monomials.len());
         }
         Ok(matrix)
     }
 
+    /// Over several primes, the first scouts for the rows that matter, since its strips hold more rows. The other rows
+    /// are still tested modulo every prime, in random combinations.
     fn eliminate(&mut self, sources: &[Source<Id>], elimination: Elimination) -> Result<Echelon<F::Element>> {
         let t = std::time::Instant::now();
-        let rows = sources.iter().map(|source| self.line(source)).collect::<Result<_>>()?;
-        let matrix = self.matrix(rows)?;
+        let rows = sources.iter().map(|source| self.row(source)).collect::<Result<_>>()?;
+        let (mut matrix, control) = (self.matrix(rows)?, self.system.control);
         let t1 = t.elapsed();
-        let echelon = Eliminator::new(&*self.field, &matrix, &self.strips, self.system.control).echelon(elimination)?;
+        let (mut scouted, mut otherwise) = (None, elimination);
+        if let (Elimination::Random(seed), Some(scout)) = (elimination, self.field.scout()) {
+            otherwise = Elimination::Exact;
+            if sources.len() >= SCOUTED_ROWS {
+                let choose =
+                    |image: &Matrix<u32>| Eliminator::new(&scout, image, &self.scout_strips, control).useful_rows(seed);
+                let chosen = matrix.with_image(F::scouted, choose)?;
+                scouted = Eliminator::new(&*self.field, &matrix, &self.strips, control).echelon_of(&chosen, !seed)?;
+            }
+        }
+        let echelon = match scouted {
+            Some(echelon) => echelon,
+            None => Eliminator::new(&*self.field, &matrix, &self.strips, control).echelon(otherwise)?,
+        };
         if knob("LOG", 0) > 1 {
             eprintln!(
-                "   rows {} piv {} free {} nnz {} rank {} sym {:?} la {:?}",
+                "   rows {} piv {} free {} nnz {} rank {} sym {:?} la {:?} work {}",
                 sources.len(),
-                matrix.pivots.len(),
-                matrix.free.len(),
+                matrix.reducers.len(),
+                matrix.layout.free.len(),
                 matrix.entries(),
                 echelon.rows.len(),
                 t1,
-                t.elapsed() - t1
+                t.elapsed() - t1,
+                super::strip::WORK.load(std::sync::atomic::Ordering::Relaxed)
             );
         }
         self.effort.rows += sources.len();
@@ -247,8 +280,7 @@ impl<'a, F: Field> Engine<'a, F> {
 
     /// The normal forms of the rows, their terms in order.
     pub(super) fn normal_forms(&mut self, rows: Vec<Row<F::Element>>) -> Result<Vec<Row<F::Element>>> {
-        let lines = rows.into_iter().map(|row| self.builder.line(&mut self.basis, row, &[])).collect();
-        let matrix = self.matrix(lines)?;
+        let matrix = self.matrix(rows.into_iter().map(Shifted::from).collect())?;
         Eliminator::new(&*self.field, &matrix, &self.strips, self.system.control).normal_forms()
     }
 

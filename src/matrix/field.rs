@@ -5,6 +5,7 @@
 
 use super::kernels::{Cell, InstructionSet, LANES, Moduli, Vector, montgomery};
 use crate::coefficient::PrimeField;
+use crate::random::Random;
 use std::array::from_fn;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -23,6 +24,8 @@ pub(super) trait Field: Send + Sync {
     fn integer(&self, value: u64) -> Self::Element;
     fn plain(&self, a: Self::Element) -> Self::Plain;
     fn one(&self) -> Self::Element;
+    /// A uniformly random element.
+    fn random(&self, random: &mut Random) -> Self::Element;
     fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element;
     fn neg(&self, a: Self::Element) -> Self::Element;
     fn mul(&self, a: Self::Element, b: Self::Element) -> Self::Element;
@@ -33,6 +36,31 @@ pub(super) trait Field: Send + Sync {
     fn settle(&self, cell: &mut Self::Cell) -> Option<Self::Column>;
     /// Adds a multiple of a sparse row to each row of the strip.
     fn add_row(&self, strip: &mut [Self::Cell], factors: &Self::Column, columns: &[u32], row: &[Self::Element]);
+
+    /// `values + factors * scalar`.
+    fn add_multiple(&self, mut values: Self::Column, factors: Self::Column, scalar: Self::Element) -> Self::Column {
+        values.as_mut().iter_mut().zip(factors.as_ref()).for_each(|(a, &b)| *a = self.add(*a, self.mul(b, scalar)));
+        values
+    }
+
+    /// The position of the first of the `masks` that is a subset of `mask`.
+    fn first_subset(&self, masks: &[u64], mask: u64) -> Option<usize> {
+        masks.iter().position(|candidate| candidate & !mask == 0)
+    }
+
+    /// Where there are several primes, the first, whose strips hold more rows.
+    fn scout(&self) -> Option<Small> {
+        None
+    }
+
+    /// The image of an element in the [`scout`](Self::scout).
+    fn scouted(_a: &Self::Element) -> u32 {
+        0
+    }
+
+    fn is_unit(&self, a: Self::Element) -> bool {
+        !Self::is_zero(a)
+    }
 
     /// Whether an element that is zero modulo only some of the primes was inverted.
     fn is_spoiled(&self) -> bool {
@@ -77,13 +105,16 @@ fn invert_small(a: u32, prime: u32) -> u32 {
 pub(super) struct Small {
     prime: u32,
     one: u32,
+    /// R²: a product with it gives the Montgomery form.
+    square: u32,
     moduli: Moduli,
 }
 
 impl Small {
     pub(super) fn new(prime: u64) -> Option<Self> {
         let prime = u32::try_from(prime).ok().filter(|&p| p > 2 && p < 1 << 31)?;
-        Some(Self { prime, one: to_montgomery(1, prime), moduli: Moduli::new([prime; LANES], InstructionSet::best()) })
+        let (one, moduli) = (to_montgomery(1, prime), Moduli::new([prime; LANES], InstructionSet::best()));
+        Some(Self { prime, one, square: to_montgomery(one.into(), prime), moduli })
     }
 }
 
@@ -95,7 +126,11 @@ impl Field for Small {
     const ROWS: usize = LANES;
 
     fn integer(&self, value: u64) -> u32 {
-        to_montgomery(value, self.prime)
+        u32::try_from(value).map_or_else(|_| to_montgomery(value, self.prime), |small| self.mul(small, self.square))
+    }
+
+    fn random(&self, random: &mut Random) -> u32 {
+        random.below(self.prime.into()) as u32
     }
 
     fn plain(&self, a: u32) -> u64 {
@@ -139,6 +174,17 @@ impl Field for Small {
     fn add_row(&self, strip: &mut [Cell], factors: &Vector, columns: &[u32], row: &[u32]) {
         self.moduli.add_row(strip, factors, columns, row);
     }
+
+    #[inline]
+    fn add_multiple(&self, values: Vector, factors: Vector, scalar: u32) -> Vector {
+        let products = self.moduli.multiply(&factors, &[scalar; LANES]);
+        from_fn(|i| self.add(values[i], products[i]))
+    }
+
+    #[inline]
+    fn first_subset(&self, masks: &[u64], mask: u64) -> Option<usize> {
+        self.moduli.first_subset(masks, mask)
+    }
 }
 
 /// Any prime below 2^64, on plain residues.
@@ -163,6 +209,10 @@ impl Field for Large {
 
     fn integer(&self, value: u64) -> u64 {
         value % self.field.0
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        random.below(self.field.0)
     }
 
     fn plain(&self, a: u64) -> u64 {
@@ -245,6 +295,10 @@ impl Field for Lanes {
         }
     }
 
+    fn random(&self, random: &mut Random) -> Vector {
+        self.moduli.primes.map(|p| random.below(p.into()) as u32)
+    }
+
     fn plain(&self, a: Vector) -> Vector {
         self.mul(a, [1; LANES])
     }
@@ -286,6 +340,23 @@ impl Field for Lanes {
     #[inline]
     fn add_row(&self, strip: &mut [Cell], factors: &[Vector; 1], columns: &[u32], row: &[Vector]) {
         self.moduli.add_lanes(strip, &factors[0], columns, row);
+    }
+
+    #[inline]
+    fn first_subset(&self, masks: &[u64], mask: u64) -> Option<usize> {
+        self.moduli.first_subset(masks, mask)
+    }
+
+    fn scout(&self) -> Option<Small> {
+        Small::new(self.moduli.primes[0].into())
+    }
+
+    fn scouted(a: &Vector) -> u32 {
+        a[0]
+    }
+
+    fn is_unit(&self, a: Vector) -> bool {
+        !a.contains(&0)
     }
 
     fn is_spoiled(&self) -> bool {

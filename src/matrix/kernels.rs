@@ -106,6 +106,12 @@ impl Moduli {
         dispatch!(self, add_lanes(cells, factor, columns, coefficients))
     }
 
+    /// The position of the first of the `masks` that is a subset of `mask`.
+    #[inline]
+    pub(super) fn first_subset(&self, masks: &[u64], mask: u64) -> Option<usize> {
+        dispatch!(self, first_subset(masks, mask))
+    }
+
     /// `a * b`, lane by lane.
     #[inline]
     pub(super) fn multiply(&self, a: &Vector, b: &Vector) -> Vector {
@@ -113,7 +119,7 @@ impl Moduli {
     }
 }
 
-/// The four kernels, from a module's `Wide` register type and its operations on it.
+/// The kernels, from a module's `Wide` register type and its operations on it.
 macro_rules! kernels {
     ($(#[$features:meta])?) => {
         $(#[$features])?
@@ -143,6 +149,18 @@ macro_rules! kernels {
         }
 
         $(#[$features])?
+        pub(super) fn first_subset(_: &Moduli, masks: &[u64], mask: u64) -> Option<usize> {
+            let (chunks, rest) = masks.as_chunks::<LANES>();
+            for (index, chunk) in chunks.iter().enumerate() {
+                let hits = subsets(load(&Cell(*chunk)), mask);
+                if hits != 0 {
+                    return Some(index * LANES + hits.trailing_zeros() as usize);
+                }
+            }
+            rest.iter().position(|candidate| candidate & !mask == 0).map(|index| chunks.len() * LANES + index)
+        }
+
+        $(#[$features])?
         pub(super) fn multiply(moduli: &Moduli, a: &Vector, b: &Vector) -> Vector {
             reduce(moduli, product(widen(a), widen(b)))
         }
@@ -161,6 +179,10 @@ mod portable {
 
     fn is_zero(sums: Wide) -> bool {
         sums.iter().fold(0, |any, sum| any | sum) == 0
+    }
+
+    fn subsets(masks: Wide, mask: u64) -> u32 {
+        (0..LANES).fold(0, |hits, i| hits | u32::from(masks[i] & !mask == 0) << i)
     }
 
     fn widen(residues: &Vector) -> Wide {
@@ -213,6 +235,16 @@ mod avx2 {
     fn is_zero([even, odd]: Wide) -> bool {
         let any = _mm256_or_si256(even, odd);
         _mm256_testz_si256(any, any) == 1
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn subsets([low, high]: Wide, mask: u64) -> u32 {
+        let hits = |masks| {
+            let outside = _mm256_andnot_si256(_mm256_set1_epi64x(mask as i64), masks);
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(outside, _mm256_setzero_si256()))) as u32
+        };
+        hits(low) | hits(high) << 4
     }
 
     #[inline]
@@ -290,6 +322,12 @@ mod avx512 {
 
     #[inline]
     #[target_feature(enable = "avx512f")]
+    fn subsets(masks: Wide, mask: u64) -> u32 {
+        _mm512_testn_epi64_mask(masks, _mm512_set1_epi64(!mask as i64)).into()
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx512f")]
     fn widen(residues: &Vector) -> Wide {
         // SAFETY: both are 32 bytes of plain integers.
         _mm512_cvtepu32_epi64(unsafe { transmute::<Vector, __m256i>(*residues) })
@@ -358,6 +396,9 @@ mod tests {
                     assert_eq!((u64::from(product[i]) << 32) % p, u64::from(a[i]) * u64::from(b[i]) % p, "{set:?}");
                 }
             }
+            let masks: Vec<u64> = (0..21).map(|i| 1 << i).collect();
+            assert!((0..21).all(|i| moduli.first_subset(&masks, u64::MAX << i) == Some(i)), "{set:?}");
+            assert_eq!(moduli.first_subset(&masks, 1 << 40), None);
             let found = moduli.settle(&mut cells[1]).unwrap();
             let scaled: [u128; LANES] = from_fn(|i| (u128::from(found[i]) << 32) % u128::from(primes[i]));
             assert_eq!(scaled, from_fn(|i| expected[i] % u128::from(primes[i])), "{set:?}");

@@ -14,6 +14,8 @@ mod pairs;
 mod products;
 mod quotient;
 mod ranking;
+mod row;
+mod strip;
 mod symbolic;
 mod table;
 mod trace;
@@ -46,25 +48,17 @@ impl System<'_> {
         let terms = self.generators.iter().flat_map(Polynomial::terms);
         terms.map(|term| term.monomial.component()).max().unwrap_or(0) + 1
     }
-
-    /// Variables whose right products suffice for a two-sided ideal: a central one is not needed, nor one that is
-    /// a commutator of others.
-    fn right_factors(&self) -> Vec<usize> {
-        let (n, relations) = (self.algebra.variables(), self.algebra.relations());
-        let central = |v: usize| relations.iter().all(|relation| relation.earlier != v && relation.later != v);
-        (0..n).filter(|&v| self.two_sided && !central(v)).collect()
-    }
 }
 
-/// A completion modulo one prime.
-pub(crate) struct Solution {
+/// A completion modulo one prime, or in each lane.
+pub(crate) struct Solution<C = u64> {
     /// The minimal leading monomials, ascending.
     pub(crate) leading: Vec<Monomial>,
     /// What `targets` made of them, ascending.
     pub(crate) targets: Vec<Monomial>,
     /// For each target `m`, the element `m - NF(m)`.
-    pub(crate) image: Image<u64>,
-    /// It can be replayed only after exact elimination.
+    pub(crate) image: Image<C>,
+    /// Over one prime, it can be replayed only after exact elimination.
     pub(crate) trace: Trace,
     pub(crate) effort: Effort,
 }
@@ -78,26 +72,41 @@ pub(crate) fn solve(
     elimination: Elimination,
     targets: Targets<'_>,
 ) -> Result<Option<Solution>> {
-    fn run<F: Field<Plain = u64>>(
-        mut engine: Engine<'_, F>,
-        system: &System<'_>,
-        how: Elimination,
-        targets: Targets<'_>,
-    ) -> Result<Solution> {
-        let trace = engine.complete(how)?;
-        let leading = engine.leading_monomials();
-        let mut targets = targets(&leading)?;
-        targets.sort_by(|a, b| system.algebra.order().compare(a, b));
-        let image = engine.image(&targets)?;
-        Ok(Solution { leading, targets, image, trace, effort: engine.effort })
-    }
     match Small::new(prime) {
-        Some(field) => Engine::new(system, field, |f, c| Some(f.integer(residue(c)?)))
-            .map(|engine| run(engine, system, elimination, targets)),
-        None => Engine::new(system, Large::new(prime), |f, c| Some(f.integer(residue(c)?)))
-            .map(|engine| run(engine, system, elimination, targets)),
+        Some(field) => run(system, field, |f, c| Some(f.integer(residue(c)?)), elimination, targets),
+        None => run(system, Large::new(prime), |f, c| Some(f.integer(residue(c)?)), elimination, targets),
     }
-    .transpose()
+}
+
+/// Completes the system in each lane, modulo that lane's odd prime below 2^31, and records the trace. No lane takes
+/// another's word for a reduction to zero. `None` if the lanes disagree, or some coefficient has no image.
+pub(crate) fn solve_lanes(
+    system: &System<'_>,
+    primes: Vector,
+    residues: &dyn Fn(&Scalar) -> Option<Vector>,
+    seed: u64,
+    targets: Targets<'_>,
+) -> Result<Option<Solution<Vector>>> {
+    run(system, Lanes::new(primes), |f, c| Some(f.element(residues(c)?)), Elimination::Random(seed), targets)
+}
+
+fn run<F: Field>(
+    system: &System<'_>,
+    field: F,
+    image: impl Fn(&F, &Scalar) -> Option<F::Element>,
+    elimination: Elimination,
+    targets: Targets<'_>,
+) -> Result<Option<Solution<F::Plain>>> {
+    let Some(mut engine) = Engine::new(system, field, image) else { return Ok(None) };
+    let trace = engine.complete(elimination)?;
+    if engine.field.is_spoiled() {
+        return Ok(None);
+    }
+    let leading = engine.leading_monomials();
+    let mut targets = targets(&leading)?;
+    targets.sort_by(|a, b| system.algebra.order().compare(a, b));
+    let image = engine.image(&targets)?;
+    Ok(Some(Solution { leading, targets, image, trace, effort: engine.effort }))
 }
 
 /// Follows a trace in each lane, modulo that lane's odd prime below 2^31, and gives the elements for the `targets` of

@@ -5,8 +5,7 @@
 
 use super::basis::Basis;
 use super::field::Field;
-use super::products::Entry;
-use super::table::{Id, Table, divides, divisor_mask};
+use super::table::{Entry, Id, Table, divides, divisor_mask};
 use crate::Algebra;
 
 /// A reason to put rows in a matrix.

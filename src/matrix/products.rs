@@ -4,45 +4,23 @@
 //! up by index. Rows are not sorted: only their first term, the leading one, is in place.
 
 use super::field::Field;
-use super::table::{Id, NONE, Table};
-use crate::{Algebra, Control, Polynomial, Result, Scalar};
-use smallvec::SmallVec;
+use super::row::{Row, Sum};
+use super::table::{Entry, Id, NONE, Table};
+use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
 use std::sync::Arc;
 
 /// The deepest recursion. A product that needs more is set aside until the missing one is known.
 const DEEPEST: usize = 64;
 
-pub(super) type Entry = SmallVec<[u32; 32]>;
-
-/// A polynomial on interned monomials, its leading term first. Cloning is cheap.
-#[derive(Clone, Default)]
-pub(super) struct Row<E> {
-    pub(super) monomials: Arc<[Id]>,
-    pub(super) coefficients: Arc<[E]>,
-}
-
-impl<E: Copy> Row<E> {
-    pub(super) fn len(&self) -> usize {
-        self.monomials.len()
-    }
-
-    pub(super) fn terms(&self) -> impl Iterator<Item = (Id, E)> + Clone + '_ {
-        self.monomials.iter().copied().zip(self.coefficients.iter().copied())
-    }
-
-    pub(super) fn from_terms(terms: &[(Id, E)]) -> Self {
-        Self { monomials: terms.iter().map(|t| t.0).collect(), coefficients: terms.iter().map(|t| t.1).collect() }
-    }
-}
-
 /// `later*earlier = coefficient*earlier*later + tail`, kept with its later variable.
 struct Rule<E> {
     earlier: usize,
     coefficient: E,
-    tail: Vec<(Entry, E)>,
+    tail: Vec<(Id, E)>,
 }
 
 struct Variable<E> {
+    id: Id,
     rules: Vec<Rule<E>>,
     is_derivation: bool,
 }
@@ -60,7 +38,7 @@ impl Span {
     }
 }
 
-/// A product, by variable and monomial, that has to be known first.
+/// A product, by operator and monomial, that has to be known first.
 struct Missing(usize, Id);
 
 type Attempt<T> = std::result::Result<T, Missing>;
@@ -69,36 +47,76 @@ type Terms<F> = Vec<(Id, <F as Field>::Element)>;
 pub(super) struct Products<F: Field> {
     pub(super) field: Arc<F>,
     pub(super) table: Table,
+    /// The variables whose products from the left do more than raise their exponent.
+    pub(super) twisting: Vec<usize>,
     variables: Arc<[Variable<F::Element>]>,
-    /// For each variable `v`, by monomial `m`: `v*m`. After these, for each variable: `m*v`.
+    /// By operator and monomial `m`. The operators are `v*m` for each variable `v`, and then `m*v` for each.
     spans: Vec<Vec<Span>>,
     store: Terms<F>,
-    /// By monomial, its place in the sum being collected.
-    places: Vec<u32>,
+    /// By monomial, its factors in the other variables and in the twisting ones.
+    halves: Vec<(Id, Id)>,
+    sum: Sum<F::Element>,
 }
 
 impl<F: Field> Products<F> {
     /// `None` if a constant of the relations has no image, or a leading one vanishes.
     pub(super) fn new(algebra: &Algebra, field: Arc<F>, image: &dyn Fn(&Scalar) -> Option<F::Element>) -> Option<Self> {
         let (presentation, n) = (algebra.presentation(), algebra.variables());
-        let variable = |v| {
-            let rules = presentation.relations_of(v).iter().map(|relation| {
-                let coefficient = image(&relation.coefficient)?;
-                let unit =
-                    coefficient == field.one() || field.mul(coefficient, field.inverse(coefficient)) == field.one();
-                let tail = relation.tail.iter().map(|t| Some((t.monomial.exponents().into(), image(&t.coefficient)?)));
-                unit.then_some(Rule { earlier: relation.earlier, coefficient, tail: tail.collect::<Option<_>>()? })
-            });
-            Some(Variable { rules: rules.collect::<Option<_>>()?, is_derivation: presentation.acts_as_derivation(v) })
-        };
-        let variables = (0..n).map(variable).collect::<Option<_>>()?;
-        let (table, spans) = (Table::new(n), vec![Vec::new(); 2 * n]);
-        Some(Self { field, table, variables, spans, store: Vec::new(), places: Vec::new() })
+        let mut table = Table::new(n);
+        let mut variables = Vec::new();
+        for v in 0..n {
+            let mut rules = Vec::new();
+            for relation in presentation.relations_of(v) {
+                let tail =
+                    relation.tail.iter().map(|t| Some((table.intern_monomial(&t.monomial), image(&t.coefficient)?)));
+                let coefficient = image(&relation.coefficient).filter(|&c| field.is_unit(c))?;
+                rules.push(Rule { earlier: relation.earlier, coefficient, tail: tail.collect::<Option<_>>()? });
+            }
+            let id = table.intern_monomial(&Monomial::variable(n, v));
+            variables.push(Variable { id, rules, is_derivation: presentation.acts_as_derivation(v) });
+        }
+        Some(Self {
+            field,
+            table,
+            twisting: (0..n).filter(|&v| !variables[v].rules.is_empty()).collect(),
+            variables: variables.into(),
+            spans: vec![Vec::new(); 2 * n],
+            store: Vec::new(),
+            halves: Vec::new(),
+            sum: Sum::default(),
+        })
     }
 
-    /// Whether a product with this variable from the left only raises its exponent.
-    pub(super) fn only_shifts(&self, variable: usize) -> bool {
-        self.variables[variable].rules.is_empty()
+    /// Few variables whose right products suffice for a two-sided ideal. A central variable is not needed, nor one
+    /// that a relation expresses by the others.
+    pub(super) fn right_factors(&self) -> Vec<usize> {
+        let n = self.variables.len();
+        let rules = || self.variables.iter().enumerate().flat_map(|(later, v)| v.rules.iter().map(move |r| (later, r)));
+        let central: Vec<bool> = (0..n).map(|v| rules().all(|(later, rule)| later != v && rule.earlier != v)).collect();
+        let generate_all = |chosen: &[usize]| {
+            let mut reached = central.clone();
+            chosen.iter().for_each(|&v| reached[v] = true);
+            let next = |reached: &[bool]| {
+                rules().filter(|(later, rule)| reached[*later] && reached[rule.earlier]).find_map(|(_, rule)| {
+                    let outside = |id: Id| self.table.exponents(id).iter().zip(reached).any(|(&e, &r)| e > 0 && !r);
+                    let mut new = rule.tail.iter().filter(|term| outside(term.0));
+                    let only = new.next().filter(|term| new.next().is_none() && self.field.is_unit(term.1))?;
+                    self.variables.iter().position(|variable| variable.id == only.0)
+                })
+            };
+            while let Some(v) = next(&reached) {
+                reached[v] = true;
+            }
+            !reached.contains(&false)
+        };
+        let mut chosen: Vec<usize> = (0..n).filter(|&v| !central[v]).collect();
+        for index in (0..chosen.len()).rev() {
+            let removed = chosen.remove(index);
+            if !generate_all(&chosen) {
+                chosen.insert(index, removed);
+            }
+        }
+        chosen
     }
 
     /// The image of a polynomial, without the terms that vanish.
@@ -117,17 +135,53 @@ impl<F: Field> Products<F> {
         Some(Row::from_terms(&terms))
     }
 
+    /// The monomial with the exponent of `variable` raised by one.
+    pub(super) fn raised(&mut self, id: Id, variable: usize) -> Id {
+        self.table.make_room();
+        self.table.times(id, self.variables[variable].id)
+    }
+
+    /// The first variable of a monomial, and the rest of it.
+    pub(super) fn split(&mut self, id: Id) -> Option<(usize, Id)> {
+        let first = self.table.exponents(id).iter().position(|&e| e > 0)?;
+        Some((first, self.table.rebased(id, self.variables[first].id, 0)))
+    }
+
+    /// The factor of a monomial in the variables that only shift, and that in the twisting ones.
+    pub(super) fn split_shift(&mut self, id: Id) -> (Id, Id) {
+        if self.halves.len() <= id as usize {
+            self.halves.resize(self.table.len(), (NONE, NONE));
+        }
+        if self.halves[id as usize].0 == NONE {
+            let mut entry = Entry::from_slice(self.table.entry(id));
+            self.twisting.iter().for_each(|&v| entry[v] = 0);
+            let shift = self.table.intern(&entry);
+            self.halves[id as usize] = (shift, self.table.rebased(id, shift, 0));
+        }
+        self.halves[id as usize]
+    }
+
     /// `variable * row`.
-    pub(super) fn left(&mut self, variable: usize, row: &Row<F::Element>, control: &Control) -> Result<Terms<F>> {
+    pub(super) fn left(
+        &mut self,
+        variable: usize,
+        row: &Row<F::Element>,
+        control: &Control,
+    ) -> Result<Row<F::Element>> {
         self.apply(variable, row, control)
     }
 
     /// `row * variable`.
-    pub(super) fn right(&mut self, row: &Row<F::Element>, variable: usize, control: &Control) -> Result<Terms<F>> {
+    pub(super) fn right(
+        &mut self,
+        row: &Row<F::Element>,
+        variable: usize,
+        control: &Control,
+    ) -> Result<Row<F::Element>> {
         self.apply(self.variables.len() + variable, row, control)
     }
 
-    fn apply(&mut self, operator: usize, row: &Row<F::Element>, control: &Control) -> Result<Terms<F>> {
+    fn apply(&mut self, operator: usize, row: &Row<F::Element>, control: &Control) -> Result<Row<F::Element>> {
         let mut missing = Vec::new();
         for &id in row.monomials.iter() {
             if self.known(operator, id).is_some() {
@@ -148,7 +202,8 @@ impl<F: Field> Products<F> {
             return Err(control.stopped("the limit of 2^32 stored products was reached"));
         }
         self.table.check_size()?;
-        Ok(self.combine(operator, row.terms()))
+        self.combine(operator, row.terms());
+        Ok(self.sum.row())
     }
 
     #[inline]
@@ -156,23 +211,25 @@ impl<F: Field> Products<F> {
         self.spans[operator].get(id as usize).copied().filter(|span| span.length > 0)
     }
 
-    /// The sum of the known products of the operator with these terms.
-    fn combine(&mut self, operator: usize, terms: impl Iterator<Item = (Id, F::Element)>) -> Terms<F> {
+    /// Collects the known products of the operator with these terms.
+    fn combine(&mut self, operator: usize, terms: impl Iterator<Item = (Id, F::Element)> + Clone) {
         let (field, spans, one) = (&*self.field, &self.spans[operator], self.field.one());
-        let mut sum = Sum::new(field, &mut self.places, self.table.len(), 2 * terms.size_hint().0);
+        self.sum.start(self.table.len(), terms.clone().map(|term| spans[term.0 as usize].length as usize).sum());
         for (id, coefficient) in terms {
-            for &(product, factor) in &self.store[spans[id as usize].range()] {
-                sum.add(product, if factor == one { coefficient } else { field.mul(coefficient, factor) });
-            }
+            let (lead, rest) = self.store[spans[id as usize].range()].split_at(1);
+            let (product, factor) = lead[0];
+            self.sum.add(field, product, if factor == one { coefficient } else { field.mul(coefficient, factor) });
+            rest.iter().for_each(|&(product, factor)| self.sum.add(field, product, field.mul(coefficient, factor)));
         }
-        sum.finish()
+        self.sum.finish();
     }
 
     /// Collects like terms. The first stays first, unless it cancels.
-    pub(super) fn collect(&mut self, terms: impl IntoIterator<Item = (Id, F::Element)>) -> Terms<F> {
-        let mut sum = Sum::new(&*self.field, &mut self.places, self.table.len(), 0);
-        terms.into_iter().for_each(|(id, coefficient)| sum.add(id, coefficient));
-        sum.finish()
+    pub(super) fn collect(&mut self, terms: &[(Id, F::Element)]) -> Row<F::Element> {
+        self.sum.start(self.table.len(), terms.len());
+        terms.iter().for_each(|&(id, coefficient)| self.sum.add(&*self.field, id, coefficient));
+        self.sum.finish();
+        self.sum.row()
     }
 
     fn product(&mut self, operator: usize, id: Id, depth: usize) -> Attempt<Span> {
@@ -202,42 +259,31 @@ impl<F: Field> Products<F> {
 
     /// Stores the product if Leibniz's rule gives it, or no rule is needed.
     fn push_closed_form(&mut self, variable: usize, id: Id) -> bool {
-        let Variable { rules, is_derivation } = &self.variables[variable];
-        let mut entry = Entry::from_slice(self.table.entry(id));
-        if !is_derivation && rules.iter().any(|rule| entry[rule.earlier] > 0) {
+        let Variable { id: own, rules, is_derivation } = &self.variables[variable];
+        if !is_derivation && rules.iter().any(|rule| self.table.exponents(id)[rule.earlier] > 0) {
             return false;
         }
-        entry[variable] = entry[variable].saturating_add(1);
+        self.table.make_room();
         let start = self.store.len();
-        self.store.push((self.table.intern(&entry), self.field.one()));
-        entry[variable] -= 1;
-        for rule in rules.iter().filter(|rule| entry[rule.earlier] > 0) {
-            let count = self.field.integer(entry[rule.earlier].into());
-            for (factors, coefficient) in &rule.tail {
-                let mut lower = Entry::from_slice(&entry);
-                lower[rule.earlier] -= 1;
-                lower.iter_mut().zip(factors).for_each(|(e, &added)| *e = e.saturating_add(added));
-                let term = (self.table.intern(&lower), self.field.mul(count, *coefficient));
-                match self.store[start..].iter_mut().find(|known| known.0 == term.0) {
-                    Some(known) => known.1 = self.field.add(known.1, term.1),
-                    None => self.store.push(term),
+        self.store.push((self.table.times(id, *own), self.field.one()));
+        for rule in rules {
+            let exponent = self.table.exponents(id)[rule.earlier];
+            for &(factors, coefficient) in rule.tail.iter().filter(|_| exponent > 0) {
+                let lower = self.table.rebased(id, self.variables[rule.earlier].id, factors);
+                let value = self.field.mul(self.field.integer(exponent.into()), coefficient);
+                match self.store[start..].iter_mut().find(|known| known.0 == lower) {
+                    Some(known) => known.1 = self.field.add(known.1, value),
+                    None => self.store.push((lower, value)),
                 }
             }
         }
         true
     }
 
-    /// The first variable of a monomial, and the rest of it.
-    fn split(&mut self, id: Id) -> Option<(usize, Id)> {
-        let first = self.table.exponents(id).iter().position(|&e| e > 0)?;
-        let mut rest = Entry::from_slice(self.table.entry(id));
-        rest[first] -= 1;
-        Some((first, self.table.intern(&rest)))
-    }
-
     fn times(&mut self, operator: usize, terms: &[(Id, F::Element)], depth: usize) -> Attempt<Terms<F>> {
         terms.iter().try_for_each(|term| self.product(operator, term.0, depth).map(drop))?;
-        Ok(self.combine(operator, terms.iter().copied()))
+        self.combine(operator, terms.iter().copied());
+        Ok(self.sum.terms())
     }
 
     /// `v*x*rest = c*x*(v*rest) + tail*rest`.
@@ -248,65 +294,28 @@ impl<F: Field> Products<F> {
         let inner = self.times(variable, &[(rest, rule.map_or(self.field.one(), |rule| rule.coefficient))], depth)?;
         let mut terms = self.times(first, &inner, depth)?;
         let Some(rule) = rule else { return Ok(terms) };
-        for (factors, coefficient) in &rule.tail {
-            let mut part = vec![(rest, *coefficient)];
-            for (factor, &exponent) in factors.iter().enumerate().rev() {
-                for _ in 0..exponent {
+        for &(factors, coefficient) in &rule.tail {
+            let mut part = vec![(rest, coefficient)];
+            for factor in (0..variables.len()).rev() {
+                for _ in 0..self.table.exponents(factors)[factor] {
                     part = self.times(factor, &part, depth)?;
                 }
             }
             terms.append(&mut part);
         }
-        Ok(self.collect(terms))
+        Ok(self.collect(&terms).terms().collect())
     }
 
     /// `x*rest*v = x*(rest*v)`.
     fn rewrite_right(&mut self, id: Id, variable: usize, depth: usize) -> Attempt<Terms<F>> {
         let one = self.field.one();
-        let in_the_way =
-            |(later, &e): (usize, &u32)| e > 0 && self.variables[later].rules.iter().any(|r| r.earlier == variable);
-        if self.table.exponents(id).iter().enumerate().any(in_the_way)
+        let clashes = |later: usize| self.variables[later].rules.iter().any(|rule| rule.earlier == variable);
+        if self.table.exponents(id).iter().enumerate().any(|(later, &e)| e > 0 && clashes(later))
             && let Some((first, rest)) = self.split(id)
         {
             let inner = self.times(self.variables.len() + variable, &[(rest, one)], depth)?;
             return self.times(first, &inner, depth);
         }
-        let mut entry = Entry::from_slice(self.table.entry(id));
-        entry[variable] = entry[variable].saturating_add(1);
-        Ok(vec![(self.table.intern(&entry), one)])
-    }
-}
-
-/// A sum being collected, in the order in which its monomials first appear.
-struct Sum<'a, F: Field> {
-    field: &'a F,
-    places: &'a mut [u32],
-    terms: Terms<F>,
-}
-
-impl<'a, F: Field> Sum<'a, F> {
-    fn new(field: &'a F, places: &'a mut Vec<u32>, monomials: usize, capacity: usize) -> Self {
-        places.resize(monomials, NONE);
-        Self { field, places, terms: Vec::with_capacity(capacity) }
-    }
-
-    #[inline]
-    fn add(&mut self, id: Id, coefficient: F::Element) {
-        let place = &mut self.places[id as usize];
-        match self.terms.get_mut(*place as usize) {
-            Some(term) => term.1 = self.field.add(term.1, coefficient),
-            None => {
-                *place = self.terms.len() as u32;
-                self.terms.push((id, coefficient));
-            }
-        }
-    }
-
-    fn finish(mut self) -> Terms<F> {
-        self.terms.retain(|&(id, coefficient)| {
-            self.places[id as usize] = NONE;
-            !F::is_zero(coefficient)
-        });
-        self.terms
+        Ok(vec![(self.raised(id, variable), one)])
     }
 }

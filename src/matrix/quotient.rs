@@ -4,8 +4,8 @@ use super::System;
 use super::echelon::Elimination;
 use super::engine::Engine;
 use super::field::{Field, Large, Small};
-use super::products::{Entry, Row};
-use super::table::{Id, NONE};
+use super::row::Row;
+use super::table::{Entry, Id, NONE};
 use crate::coefficient::DomainKind;
 use crate::{Control, Error, Monomial, Polynomial, Result, Scalar};
 
@@ -86,12 +86,12 @@ impl<F: Field<Plain = u64>> Engine<'_, F> {
             let mut part = right.clone();
             for (variable, &exponent) in Entry::from_slice(products.table.exponents(id)).iter().enumerate().rev() {
                 for _ in 0..exponent {
-                    part = Row::from_terms(&products.left(variable, &part, control)?);
+                    part = products.left(variable, &part, control)?;
                 }
             }
             terms.extend(part.terms().map(|(id, c)| (id, self.field.mul(c, coefficient))));
         }
-        Ok(Row::from_terms(&products.collect(terms)))
+        Ok(products.collect(&terms))
     }
 }
 

@@ -4,12 +4,20 @@
 //! cell fills a cache line, so its neighbours do not matter, and only the order of the sweep is sorted.
 
 use super::basis::Basis;
+use super::basis::Shifted;
 use super::field::Field;
-use super::products::Row;
 use super::ranking::Ranking;
-use super::table::{Id, NONE};
+use super::table::{Id, NONE, Table};
 use crate::{Control, Result};
+use rayon::current_num_threads as threads;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
+
+/// Columns whose reducers are found and placed together.
+const WAVE: usize = 512;
+/// Fewer terms than this are not worth waking other threads for.
+const PARALLEL_TERMS: usize = 8_000;
 
 /// A row on columns, its leading entry first.
 pub(super) struct Line<E> {
@@ -17,22 +25,46 @@ pub(super) struct Line<E> {
     pub(super) coefficients: Arc<[E]>,
 }
 
-pub(super) struct Matrix<E> {
+/// The columns of a matrix.
+pub(super) struct Layout {
     /// The monomial of each column.
     pub(super) monomials: Vec<Id>,
-    /// Monic rows with distinct leading columns, the largest first.
-    pub(super) pivots: Vec<Line<E>>,
-    /// The columns without a pivot, the largest first.
+    /// The columns that have a reducer, the largest first, each with the index of that reducer.
+    pub(super) pivots: Vec<(u32, u32)>,
+    /// The other columns, the largest first.
     pub(super) free: Vec<u32>,
-    /// For each column, how many pivots lead with a larger one.
+    /// For each column, how many of the `pivots` are larger.
     pub(super) pivots_above: Vec<u32>,
+}
+
+pub(super) struct Matrix<E> {
+    pub(super) layout: Arc<Layout>,
+    /// Monic rows with distinct leading columns.
+    pub(super) reducers: Vec<Line<E>>,
     /// The rows to reduce.
     pub(super) rows: Vec<Line<E>>,
 }
 
 impl<E> Matrix<E> {
     pub(super) fn entries(&self) -> usize {
-        self.pivots.iter().chain(&self.rows).map(|line| line.columns.len()).sum()
+        self.reducers.iter().chain(&self.rows).map(|line| line.columns.len()).sum()
+    }
+
+    /// Runs `work` on the matrix with the images of the coefficients. The two take turns with the lists of columns.
+    pub(super) fn with_image<T, R>(&mut self, image: impl Fn(&E) -> T, work: impl FnOnce(&Matrix<T>) -> R) -> R {
+        let mut images: FxHashMap<*const E, Arc<[T]>> = FxHashMap::default();
+        let mut lend = |line: &mut Line<E>| {
+            let shared = images.entry(line.coefficients.as_ptr());
+            let coefficients = shared.or_insert_with(|| line.coefficients.iter().map(&image).collect()).clone();
+            Line { columns: std::mem::take(&mut line.columns), coefficients }
+        };
+        let (reducers, rows) =
+            (self.reducers.iter_mut().map(&mut lend).collect(), self.rows.iter_mut().map(lend).collect());
+        let other = Matrix { layout: self.layout.clone(), reducers, rows };
+        let result = work(&other);
+        let lent = other.reducers.into_iter().chain(other.rows);
+        self.reducers.iter_mut().chain(&mut self.rows).zip(lent).for_each(|(own, line)| own.columns = line.columns);
+        result
     }
 }
 
@@ -49,68 +81,81 @@ impl Builder {
         Self { ranking, columns: Vec::new(), monomials: Vec::new() }
     }
 
-    #[inline]
-    fn column(&mut self, id: Id) -> u32 {
-        let column = &mut self.columns[id as usize];
-        if *column == NONE {
-            *column = self.monomials.len() as u32;
-            self.monomials.push(id);
+    /// Fills in the columns of a row that its probe missed, and makes those that are new.
+    fn complete(&mut self, table: &mut Table, shift: Id, ids: &[Id], columns: &mut [u32]) {
+        if self.columns.len() < table.len() + ids.len() {
+            self.columns.resize(table.len() + ids.len(), NONE);
         }
-        *column
+        for (column, &id) in columns.iter_mut().zip(ids).filter(|(column, _)| **column == NONE) {
+            let product = if shift == 0 { id } else { table.times(shift, id) };
+            if self.columns[product as usize] == NONE {
+                self.columns[product as usize] = self.monomials.len() as u32;
+                self.monomials.push(product);
+            }
+            *column = self.columns[product as usize];
+        }
     }
 
-    /// `row` with the exponents of `shift` added, in the matrix being made.
-    pub(super) fn line<F: Field>(
-        &mut self,
-        basis: &mut Basis<F>,
-        row: Row<F::Element>,
-        shift: &[u32],
-    ) -> Line<F::Element> {
-        let table = &mut basis.products.table;
-        if self.columns.len() < table.len() + row.len() {
-            self.columns.resize(table.len() + row.len(), NONE);
-        }
-        let columns = if shift.iter().all(|&e| e == 0) {
-            row.monomials.iter().map(|&id| self.column(id)).collect()
-        } else {
-            let shift = table.shift(shift);
-            row.monomials.iter().map(|&id| self.column(table.shifted(&shift, id))).collect()
+    /// Puts rows on the columns of the matrix being made. Threads can share the probes, which change nothing.
+    fn place<E: Send + Sync>(&mut self, table: &mut Table, rows: Vec<Shifted<E>>, lines: &mut Vec<Line<E>>) {
+        table.make_room();
+        self.columns.resize(self.columns.len().max(table.len()), NONE);
+        let probe = |table: &Table, columns: &[u32], row: &Shifted<E>| {
+            table.probe_products(row.shift, &row.core.monomials, columns)
         };
-        Line { columns, coefficients: row.coefficients }
+        let mut probed = Vec::new();
+        if rows.iter().map(|row| row.core.monomials.len()).sum::<usize>() > PARALLEL_TERMS && threads() > 1 {
+            probed = rows.par_iter().map(|row| probe(table, &self.columns, row)).collect();
+        }
+        let mut probed = probed.into_iter();
+        for row in rows {
+            let mut columns = probed.next().unwrap_or_else(|| probe(table, &self.columns, &row));
+            self.complete(table, row.shift, &row.core.monomials, &mut columns);
+            lines.push(Line { columns, coefficients: row.core.coefficients });
+        }
     }
 
-    /// Adds the reducers that the `rows` need, and those that these need.
-    pub(super) fn finish<F: Field>(
+    /// The matrix of these rows, with the reducers that they need and those that these need.
+    pub(super) fn build<F: Field>(
         &mut self,
         basis: &mut Basis<F>,
-        rows: Vec<Line<F::Element>>,
+        mut given: Vec<Shifted<F::Element>>,
         control: &Control,
     ) -> Result<Matrix<F::Element>> {
-        let mut found = Vec::new();
-        while let Some(&monomial) = self.monomials.get(found.len()) {
-            if found.len() % 64 == 0 {
-                control.check()?;
-                basis.products.table.check_size()?;
-            }
-            found.push(match basis.reducer(monomial) {
-                Some(element) => {
-                    let (core, shift) = basis.multiple(element, monomial, control)?;
-                    Some(self.line(basis, core, &shift))
-                }
-                None => None,
-            });
+        let (mut rows, mut reducers, mut done) = (Vec::with_capacity(given.len()), Vec::new(), 0);
+        while !given.is_empty() {
+            control.check()?;
+            let wave = given.drain(..given.len().min(WAVE)).collect();
+            self.place(&mut basis.products.table, wave, &mut rows);
+        }
+        while done < self.monomials.len() {
+            control.check()?;
+            basis.products.table.check_size()?;
+            let monomials = &self.monomials[done..self.monomials.len().min(done + WAVE)];
+            done += monomials.len();
+            let elements: Vec<u32> = if monomials.len() * basis.elements.len() > 8 * PARALLEL_TERMS && threads() > 1 {
+                monomials.par_iter().map(|&monomial| basis.reducer(monomial)).collect()
+            } else {
+                monomials.iter().map(|&monomial| basis.reducer(monomial)).collect()
+            };
+            let reducible = elements.into_iter().zip(monomials).filter(|pair| pair.0 != NONE);
+            let wave =
+                reducible.map(|(element, &lead)| basis.multiple(element, lead, control)).collect::<Result<_>>()?;
+            self.place(&mut basis.products.table, wave, &mut reducers);
         }
         basis.products.table.check_size()?;
         let monomials = std::mem::take(&mut self.monomials);
         monomials.iter().for_each(|&id| self.columns[id as usize] = NONE);
+        let mut by_column = vec![NONE; monomials.len()];
+        (0..).zip(&reducers).for_each(|(index, line)| by_column[line.columns[0] as usize] = index);
         let (mut pivots, mut free, mut pivots_above) = (Vec::new(), Vec::new(), vec![0; monomials.len()]);
         for column in self.ranking.descending(&basis.products.table, &monomials) {
             pivots_above[column as usize] = pivots.len() as u32;
-            match found[column as usize].take() {
-                Some(line) => pivots.push(line),
-                None => free.push(column),
+            match by_column[column as usize] {
+                NONE => free.push(column),
+                index => pivots.push((column, index)),
             }
         }
-        Ok(Matrix { monomials, pivots, free, pivots_above, rows })
+        Ok(Matrix { layout: Arc::new(Layout { monomials, pivots, free, pivots_above }), reducers, rows })
     }
 }

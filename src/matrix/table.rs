@@ -1,23 +1,26 @@
 //! The table that interns monomials as 32-bit indices.
 //!
 //! Each monomial has a 128-bit key that is linear in its exponents, so the key of a product is a sum. While the
-//! exponents fit, the key packs them and identifies the monomial. Each field has room for twice the largest exponent
-//! in the table, so no product of two entries overflows it. Past 128 bits the key is a random hash, and a match is
-//! confirmed on the exponents.
+//! exponents fit, the key packs them and identifies the monomial. The top bit of each field stays clear, so no product
+//! of two entries overflows a field, and one subtraction tests divisibility. Past 128 bits the key is a random hash,
+//! and a match is confirmed on the exponents.
 
 use crate::monomial::MAX_EXPONENT;
 use crate::random::Random;
 use crate::{Monomial, Result};
+use smallvec::SmallVec;
 
 /// The index of a monomial in the table.
 pub(super) type Id = u32;
+
+/// The exponents of a monomial, then its component.
+pub(super) type Entry = SmallVec<[u32; 24]>;
 
 /// Marks an empty slot, or an absent index.
 pub(super) const NONE: u32 = u32::MAX;
 
 pub(super) struct Table {
     variables: usize,
-    /// For each monomial, its exponents and then its component.
     entries: Vec<u32>,
     keys: Vec<u128>,
     masks: Vec<u64>,
@@ -30,29 +33,25 @@ pub(super) struct Table {
     largest: Vec<u32>,
     /// The largest value in each place that the keys allow.
     room: Vec<u32>,
-    packed: bool,
+    /// The top bit of each field; `None` where keys are hashes.
+    guards: Option<u128>,
+    /// Whether some entry is past its room. Keys still identify monomials, but products and divisions must wait.
     crowded: bool,
-}
-
-/// A multiplier, valid until the next one is made.
-pub(super) struct Shift<'a> {
-    exponents: &'a [u32],
-    key: u128,
 }
 
 /// Bits such that the mask of a divisor is a subset of the mask of its multiple.
 pub(super) fn divisor_mask(exponents: &[u32]) -> u64 {
     let width = (64 / exponents.len().max(1)).clamp(1, 32) as u32;
-    let unary = |(i, &e): (usize, &u32)| ((1u64 << e.min(width)) - 1) << (i as u32 * width % 64);
-    exponents.iter().enumerate().map(unary).fold(0, |mask, bits| mask | bits)
+    exponents.iter().fold(0, |mask, &e| mask.rotate_left(width) | ((1u64 << e.min(width)) - 1))
 }
 
 #[inline]
 pub(super) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
-    divisor.iter().zip(multiple).all(|(a, b)| a <= b)
+    divisor.iter().zip(multiple).fold(true, |all, (a, b)| all & (a <= b))
 }
 
 impl Table {
+    /// A table that holds the monomial 1.
     pub(super) fn new(variables: usize) -> Self {
         let mut table = Self {
             variables,
@@ -64,10 +63,11 @@ impl Table {
             units: Vec::new(),
             largest: vec![0; variables + 1],
             room: Vec::new(),
-            packed: true,
+            guards: None,
             crowded: false,
         };
         table.choose_keys();
+        table.intern_monomial(&Monomial::one(variables));
         table
     }
 
@@ -107,9 +107,13 @@ impl Table {
 
     #[inline]
     pub(super) fn divides(&self, divisor: Id, multiple: Id) -> bool {
-        self.mask(divisor) & !self.mask(multiple) == 0
-            && self.component(divisor) == self.component(multiple)
-            && divides(self.exponents(divisor), self.exponents(multiple))
+        let exponents_divide = match self.guards {
+            Some(guards) if !self.crowded => {
+                ((self.keys[multiple as usize] | guards) - self.keys[divisor as usize]) & guards == guards
+            }
+            _ => divides(self.exponents(divisor), self.exponents(multiple)),
+        };
+        exponents_divide && self.component(divisor) == self.component(multiple)
     }
 
     pub(super) fn degree(&self, id: Id, weights: &[u64]) -> u64 {
@@ -129,48 +133,65 @@ impl Table {
     }
 
     pub(super) fn intern_monomial(&mut self, monomial: &Monomial) -> Id {
-        let entry: smallvec::SmallVec<[u32; 32]> =
-            monomial.exponents().iter().copied().chain([monomial.component() as u32]).collect();
+        let mut entry = Entry::from_slice(monomial.exponents());
+        entry.push(monomial.component() as u32);
         self.intern(&entry)
     }
 
-    /// The index of the monomial with these exponents and then this component.
+    /// The index of the monomial with this entry.
     pub(super) fn intern(&mut self, entry: &[u32]) -> Id {
-        self.make_room(entry);
+        if self.crowded || !divides(entry, &self.room) {
+            self.largest.iter_mut().zip(entry).for_each(|(largest, &e)| *largest = e.max(*largest));
+            self.choose_keys();
+        }
         let key = self.key(entry);
-        self.find(key, |table, id| table.entry(id) == entry).unwrap_or_else(|slot| {
+        self.find(key, |found| found == entry).unwrap_or_else(|slot| {
             self.entries.extend_from_slice(entry);
             self.register(key, slot)
         })
     }
 
-    /// Prepares to multiply monomials that are in the table now by these exponents.
-    pub(super) fn shift<'a>(&mut self, exponents: &'a [u32]) -> Shift<'a> {
-        self.make_room(exponents);
-        Shift { exponents, key: self.key(exponents) }
-    }
-
-    /// The commutative product of a multiplier and a monomial that is older than it.
+    /// The monomial `base * up / down`, where `down` divides `base` and gives the component. No product of monomials
+    /// that were made since the last [`make_room`](Self::make_room) may be asked for.
     #[inline]
-    pub(super) fn shifted(&mut self, shift: &Shift<'_>, id: Id) -> Id {
-        let key = self.keys[id as usize].wrapping_add(shift.key);
-        let same = |table: &Self, found: Id| {
-            let sums = table.exponents(id).iter().zip(shift.exponents).map(|(&a, &b)| a.saturating_add(b));
-            sums.eq(table.exponents(found).iter().copied()) && table.component(id) == table.component(found)
+    pub(super) fn rebased(&mut self, base: Id, down: Id, up: Id) -> Id {
+        let key = self.keys[base as usize].wrapping_sub(self.keys[down as usize]).wrapping_add(self.keys[up as usize]);
+        let stride = self.variables + 1;
+        let value = |entries: &[u32], i: usize| {
+            let at = |id: Id| entries[id as usize * stride + i];
+            (at(base) - at(down)).saturating_add(at(up))
         };
-        self.find(key, same).unwrap_or_else(|slot| self.insert_shifted(shift, id, key, slot))
+        let same = |found: &[u32]| found.iter().enumerate().all(|(i, &e)| e == value(&self.entries, i));
+        self.find(key, same).unwrap_or_else(|slot| {
+            for i in 0..stride {
+                self.entries.push(value(&self.entries, i));
+            }
+            self.register(key, slot)
+        })
     }
 
-    #[inline(never)]
-    fn insert_shifted(&mut self, shift: &Shift<'_>, id: Id, key: u128, slot: usize) -> Id {
-        let (from, start) = (id as usize * (self.variables + 1), self.entries.len());
-        self.entries.extend_from_within(from..=from + self.variables);
-        for (i, (entry, &added)) in self.entries[start..].iter_mut().zip(shift.exponents).enumerate() {
-            *entry = entry.saturating_add(added);
-            self.largest[i] = self.largest[i].max(*entry);
-            self.crowded |= *entry > self.room[i];
+    /// The commutative product of two monomials, at most one of them outside component 0. See [`rebased`](Self::rebased).
+    #[inline]
+    pub(super) fn times(&mut self, a: Id, b: Id) -> Id {
+        self.rebased(a, 0, b)
+    }
+
+    /// For each of the `ids`, what `values` holds for its product with `shift`, or `NONE` where a first probe does
+    /// not find that product. This has no branch to mispredict, so the loads of many terms overlap.
+    pub(super) fn probe_products(&self, shift: Id, ids: &[Id], values: &[u32]) -> Vec<u32> {
+        if shift == 0 {
+            return ids.iter().map(|&id| values[id as usize]).collect();
         }
-        self.register(key, slot)
+        if self.guards.is_none() {
+            return vec![NONE; ids.len()];
+        }
+        let (keys, added) = (&self.keys[..], self.keys[shift as usize]);
+        let probe = |&id: &Id| {
+            let key = keys[id as usize].wrapping_add(added);
+            let found = (self.slots[self.home(key)] as usize).min(keys.len() - 1);
+            values[found] | u32::from(keys[found] != key).wrapping_neg()
+        };
+        ids.iter().map(probe).collect()
     }
 
     fn key(&self, entry: &[u32]) -> u128 {
@@ -179,29 +200,36 @@ impl Table {
 
     #[inline]
     fn home(&self, key: u128) -> usize {
-        let folded = (key as u64).wrapping_add(((key >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93));
-        let wide = u128::from(folded) * 0x9e37_79b9_7f4a_7c15;
-        (((wide as u64) ^ (wide >> 64) as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> self.shift) as usize
+        let low = (key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (low.wrapping_add(((key >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93)) >> self.shift) as usize
     }
 
     /// The monomial with this key, or the slot where it belongs.
     #[inline]
-    fn find(&self, key: u128, same: impl Fn(&Self, Id) -> bool) -> std::result::Result<Id, usize> {
+    fn find(&self, key: u128, same: impl Fn(&[u32]) -> bool) -> std::result::Result<Id, usize> {
         let mut slot = self.home(key);
         loop {
             match self.slots[slot] {
                 NONE => return Err(slot),
-                id if self.keys[id as usize] == key && (self.packed || same(self, id)) => return Ok(id),
+                id if self.keys[id as usize] == key && (self.guards.is_some() || same(self.entry(id))) => {
+                    return Ok(id);
+                }
                 _ => slot = (slot + 1) & (self.slots.len() - 1),
             }
         }
     }
 
     /// Gives an index to the entry that was appended last.
+    #[inline(never)]
     fn register(&mut self, key: u128, slot: usize) -> Id {
         let id = self.keys.len() as Id;
+        let entry = &self.entries[self.entries.len() - self.variables - 1..];
+        if !divides(entry, &self.largest) {
+            self.largest.iter_mut().zip(entry).for_each(|(largest, &e)| *largest = e.max(*largest));
+            self.crowded |= !divides(entry, &self.room);
+        }
         self.keys.push(key);
-        self.masks.push(divisor_mask(self.exponents(id)));
+        self.masks.push(divisor_mask(&entry[..self.variables]));
         self.slots[slot] = id;
         if 4 * self.keys.len() > self.slots.len() {
             self.shift -= 1;
@@ -210,11 +238,9 @@ impl Table {
         id
     }
 
-    fn make_room(&mut self, entry: &[u32]) {
-        for ((&e, largest), &room) in entry.iter().zip(&mut self.largest).zip(&self.room) {
-            *largest = e.max(*largest);
-            self.crowded |= e > room;
-        }
+    /// Allows products of all monomials that are in the table now.
+    #[inline]
+    pub(super) fn make_room(&mut self) {
         if self.crowded {
             self.choose_keys();
         }
@@ -223,18 +249,19 @@ impl Table {
     fn choose_keys(&mut self) {
         let needed: Vec<u32> = self.largest.iter().map(|e| 33 - e.leading_zeros()).collect();
         let spare = 128u32.checked_sub(needed.iter().sum()).map(|spare| spare / needed.len() as u32);
-        (self.packed, self.crowded) = (spare.is_some(), false);
-        let (mut random, mut offset) = (Random::new(0), 0);
+        let (mut random, mut offset, mut guards) = (Random::new(0), 0, 0);
         (self.units, self.room) = (needed.iter())
             .map(|bits| match spare {
                 Some(spare) => {
                     let width = (bits + spare).min(33);
                     offset += width;
+                    guards |= 1 << (offset - 1);
                     (1 << (offset - width), ((1u64 << (width - 1)) - 1) as u32)
                 }
                 None => (u128::from(random.word()), u32::MAX),
             })
             .unzip();
+        (self.guards, self.crowded) = (spare.map(|_| guards), false);
         self.keys = (0..self.keys.len()).map(|id| self.key(self.entry(id as Id))).collect();
         self.fill_slots();
     }
@@ -259,13 +286,16 @@ mod tests {
     fn indices_survive_every_change_of_keys() {
         for variables in [1, 3, 12, 200] {
             let mut table = Table::new(variables);
-            let mut known = vec![(table.intern(&vec![0; variables + 1]), Monomial::one(variables))];
+            let mut known = vec![(0, Monomial::one(variables))];
             let mut random = Random::new(2);
             for step in 0..3000 {
                 let (id, monomial) = known[random.below(known.len() as u64) as usize].clone();
                 let by = Monomial::new((0..variables).map(|_| random.below(1 << (step / 130)) as u32));
-                let shift = table.shift(by.exponents());
-                known.push((table.shifted(&shift, id), monomial.times(&by)));
+                let shift = table.intern_monomial(&by);
+                let product = table.times(shift, id);
+                assert!(table.divides(id, product));
+                assert_eq!(table.divides(product, id), by.is_one());
+                known.push((product, monomial.times(&by)));
             }
             for (id, monomial) in known {
                 assert_eq!((table.intern_monomial(&monomial), table.monomial(id)), (id, monomial));
