@@ -3,47 +3,52 @@
 use crate::coefficient::PrimeField;
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig, Word};
+use smallvec::SmallVec;
+
+/// Up to this many primes are combined by one sum. More are split in halves, which keeps the tables linear in size.
+const LEAF: usize = 128;
 
 /// Combines residues modulo distinct primes below 2^31.
 pub(crate) struct Remainders {
     primes: Vec<u32>,
-    modulus: UBig,
-    /// For each prime, the product of the others.
-    cofactors: Vec<UBig>,
-    /// For each prime, the inverse of its cofactor.
+    tree: Tree,
+    /// For each prime, the inverse of the product of the others.
     inverses: Vec<u64>,
 }
 
-impl Remainders {
-    pub(crate) fn new(primes: &[u32]) -> Self {
+/// A product of primes.
+struct Tree {
+    modulus: UBig,
+    parts: Parts,
+}
+
+enum Parts {
+    /// Each prime with the product of the others in the leaf.
+    Leaf(Vec<(u32, UBig)>),
+    Halves(Box<[Tree; 2]>),
+}
+
+impl Tree {
+    fn new(primes: &[u32]) -> Self {
+        if primes.len() > LEAF {
+            let (low, high) = primes.split_at(primes.len() / 2);
+            let halves = [Self::new(low), Self::new(high)];
+            return Self { modulus: &halves[0].modulus * &halves[1].modulus, parts: Parts::Halves(halves.into()) };
+        }
         let modulus = primes.iter().fold(UBig::ONE, |product, &p| product * p);
-        let cofactors: Vec<UBig> = primes.iter().map(|&p| &modulus / p).collect();
-        let inverses =
-            cofactors.iter().zip(primes).map(|(c, &p)| PrimeField(p.into()).inverse((c % p).into())).collect();
-        Self { primes: primes.to_vec(), modulus, cofactors, inverses }
+        Self { parts: Parts::Leaf(primes.iter().map(|&p| (p, &modulus / p)).collect()), modulus }
     }
 
-    pub(crate) fn modulus(&self) -> &UBig {
-        &self.modulus
-    }
-
-    /// The weights with which [`combine`](Self::combine) gives `factor` times the number.
-    pub(crate) fn weights(&self, factor: &UBig) -> Vec<u64> {
-        self.inverses
-            .iter()
-            .zip(&self.primes)
-            .map(|(inverse, &p)| inverse * u64::from(factor % p) % u64::from(p))
-            .collect()
-    }
-
-    /// The integer of least magnitude with these residues, times the factor of the `weights`.
-    pub(crate) fn combine(&self, residues: impl Iterator<Item = u32>, weights: &[u64]) -> IBig {
-        let mut sums: smallvec::SmallVec<[u128; 64]> = smallvec::smallvec![0; self.modulus.as_words().len() + 2];
-        // The sum is a multiple of the modulus away from the answer, and the fractions tell which.
-        let mut multiple = 0.5;
-        for (((residue, weight), &p), cofactor) in residues.zip(weights).zip(&self.primes).zip(&self.cofactors) {
-            let digit = u64::from(residue) * weight % u64::from(p);
-            multiple += digit as f64 / f64::from(p);
+    /// The sum of the digits, one for each prime in turn, each times the product of the other primes.
+    fn sum(&self, digits: &mut impl Iterator<Item = u64>) -> UBig {
+        let cofactors = match &self.parts {
+            Parts::Halves(halves) => {
+                return halves[0].sum(digits) * &halves[1].modulus + halves[1].sum(digits) * &halves[0].modulus;
+            }
+            Parts::Leaf(cofactors) => cofactors,
+        };
+        let mut sums: SmallVec<[u128; 32]> = smallvec::smallvec![0; self.modulus.as_words().len() + 2];
+        for ((_, cofactor), digit) in cofactors.iter().zip(digits) {
             sums.iter_mut()
                 .zip(cofactor.as_words())
                 .for_each(|(sum, &word)| *sum += u128::from(word) * u128::from(digit));
@@ -54,8 +59,52 @@ impl Remainders {
             carry = total >> Word::BITS;
             total as Word
         });
-        let words: smallvec::SmallVec<[Word; 64]> = carried.collect();
-        IBig::from(UBig::from_words(&words)) - &self.modulus * (multiple as u64)
+        UBig::from_words(&carried.collect::<SmallVec<[Word; 32]>>())
+    }
+
+    /// Appends the residue of `value` modulo each prime.
+    fn residues(&self, value: &UBig, residues: &mut Vec<u64>) {
+        match &self.parts {
+            Parts::Leaf(cofactors) => residues.extend(cofactors.iter().map(|&(p, _)| u64::from(value % p))),
+            Parts::Halves(halves) => halves.iter().for_each(|half| half.residues(&(value % &half.modulus), residues)),
+        }
+    }
+}
+
+impl Remainders {
+    pub(crate) fn new(primes: &[u32]) -> Self {
+        let (tree, mut inverses) = (Tree::new(primes), Vec::new());
+        tree.residues(&tree.sum(&mut std::iter::repeat(1)), &mut inverses);
+        inverses.iter_mut().zip(primes).for_each(|(cofactor, &p)| *cofactor = PrimeField(p.into()).inverse(*cofactor));
+        Self { primes: primes.to_vec(), tree, inverses }
+    }
+
+    pub(crate) fn modulus(&self) -> &UBig {
+        &self.tree.modulus
+    }
+
+    /// The weights with which [`combine`](Self::combine) gives `factor` times the number: for each prime, a
+    /// multiplier and its scaled quotient by the prime, which spares a division (Shoup).
+    pub(crate) fn weights(&self, factor: &UBig) -> Vec<(u64, u64)> {
+        let mut residues = Vec::new();
+        self.tree.residues(factor, &mut residues);
+        let weight = |((residue, inverse), &p): ((u64, &u64), &u32)| {
+            let weight = residue * inverse % u64::from(p);
+            (weight, (weight << 32) / u64::from(p))
+        };
+        residues.into_iter().zip(&self.inverses).zip(&self.primes).map(weight).collect()
+    }
+
+    /// The integer of least magnitude with these residues, times the factor of the `weights`.
+    pub(crate) fn combine(&self, residues: impl Iterator<Item = u32>, weights: &[(u64, u64)]) -> IBig {
+        // The sum is a multiple of the modulus away from the answer, and the fractions tell which.
+        let mut multiple = 0.5;
+        let mut digits = residues.map(u64::from).zip(weights).zip(&self.primes).map(|((residue, weight), &p)| {
+            let digit = residue * weight.0 - ((residue * weight.1) >> 32) * u64::from(p);
+            multiple += f64::from(digit as u32) / f64::from(p);
+            digit
+        });
+        IBig::from(self.tree.sum(&mut digits)) - &self.tree.modulus * (multiple as u64)
     }
 }
 
@@ -106,9 +155,10 @@ mod tests {
 
     #[test]
     fn fractions_of_any_balance_come_back() {
-        let primes: Vec<u32> = (0..1 << 31).rev().filter(|&p| machine_prime::is_prime(u64::from(p))).take(40).collect();
+        let primes: Vec<u32> =
+            (0..1 << 31).rev().filter(|&p| machine_prime::is_prime(u64::from(p))).take(300).collect();
         let remainders = Remainders::new(&primes);
-        for (threes, sevens) in [(0, 0), (700, 0), (0, 400), (350, 200), (5, 380)] {
+        for (threes, sevens) in [(0, 0), (5500, 0), (0, 3100), (2700, 1500), (5, 3000)] {
             let fraction = RBig::from_parts(-IBig::from(3).pow(threes), UBig::from(7u8).pow(sevens));
             let residues = primes.iter().map(|&p| PrimeField(p.into()).reduce(&fraction).unwrap() as u32);
             let value = remainders.combine(residues, &remainders.weights(&UBig::ONE));

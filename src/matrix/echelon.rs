@@ -4,7 +4,6 @@
 //! combinations of the others then find the rest. The echelon form is unique, so it depends on neither the threads
 //! nor the combinations.
 
-use super::basis::knob;
 use super::field::Field;
 use super::row::Row;
 use super::strip::{Eliminator, Found, Remainder};
@@ -97,9 +96,9 @@ impl<F: Field> Eliminator<'_, F> {
         useful: &mut Vec<usize>,
     ) -> Result<&'r [usize]> {
         let strips: Vec<&[usize]> = rows.chunks(F::ROWS).collect();
-        let grace = self.entries * knob("GRACE", 4) as usize / 8;
+        let grace = self.entries / 2;
         let mut credit = allowance.map_or(usize::MAX, |allowance| allowance + grace);
-        let per_pivot = self.entries / F::ROWS * knob("PER", 4) as usize / 8;
+        let per_pivot = self.entries / F::ROWS / 2;
         let mut rest = rows;
         for wave in strips.chunks(if self.threads > 1 { 2 * self.threads } else { 1 }) {
             let reduced = self.map(wave, |rows, strip| self.reduce_rows(strip, rows, found))?;
@@ -108,7 +107,7 @@ impl<F: Field> Eliminator<'_, F> {
                 useful.extend(independent.iter().map(|&row| rows[row]));
                 rest = &rest[rows.len()..];
                 if let Some(allowance) = allowance {
-                    let most = allowance + self.entries * knob("CAP", 8) as usize / 8;
+                    let most = allowance + self.entries;
                     credit = (credit + independent.len() * per_pivot).saturating_sub(work).min(most);
                     if credit == 0 && rest.len() > F::ROWS + self.zeros_needed() {
                         return Ok(rest);

@@ -21,7 +21,7 @@ use std::sync::Arc;
 const SCOUTED_ROWS: usize = 12;
 
 /// What a completion did.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Effort {
     pub(crate) matrices: usize,
     /// Rows to reduce, over all matrices.
@@ -262,7 +262,7 @@ impl<'a, F: Field> Engine<'a, F> {
         };
         if knob("LOG", 0) > 1 {
             eprintln!(
-                "   rows {} piv {} free {} nnz {} rank {} sym {:?} la {:?} work {}",
+                "   rows {} piv {} free {} nnz {} rank {} sym {:?} la {:?}",
                 sources.len(),
                 matrix.reducers.len(),
                 matrix.layout.free.len(),
@@ -270,7 +270,6 @@ impl<'a, F: Field> Engine<'a, F> {
                 echelon.rows.len(),
                 t1,
                 t.elapsed() - t1,
-                super::strip::WORK.load(std::sync::atomic::Ordering::Relaxed)
             );
         }
         self.effort.rows += sources.len();

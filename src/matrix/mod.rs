@@ -44,7 +44,7 @@ pub(crate) struct System<'a> {
 
 impl System<'_> {
     /// The number of components that the generators reach, at least one.
-    fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         let terms = self.generators.iter().flat_map(Polynomial::terms);
         terms.map(|term| term.monomial.component()).max().unwrap_or(0) + 1
     }

@@ -12,8 +12,6 @@ use std::sync::{Mutex, PoisonError};
 /// A matrix with fewer entries is not worth waking other threads for.
 const PARALLEL_ENTRIES: usize = 20_000;
 
-pub(super) static WORK: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0);
-
 /// The non-zero columns of a strip, the largest first.
 pub(super) type Remainder<F> = Vec<(u32, <F as Field>::Column)>;
 
@@ -93,7 +91,6 @@ impl<'a, F: Field> Eliminator<'a, F> {
                 work += line.columns.len();
             }
         }
-        WORK.fetch_add(work, std::sync::atomic::Ordering::Relaxed);
         work
     }
 
@@ -141,7 +138,6 @@ impl<'a, F: Field> Eliminator<'a, F> {
             let mut factors = F::Column::default();
             factors.as_mut().fill_with(|| self.field.random(&mut random));
             self.field.add_row(strip, &factors, &line.columns, &line.coefficients);
-            WORK.fetch_add(line.columns.len(), std::sync::atomic::Ordering::Relaxed);
         }
         self.sweep(strip, 0);
         self.drain(strip, found)
