@@ -138,6 +138,10 @@ impl Context {
 }
 
 impl Task<'_> {
+    pub fn has_operands(&self) -> bool {
+        !self.operands.is_empty()
+    }
+
     fn read_all<T>(&self, wanted: &str, read: impl Fn(&Scope<'_>, &Passage) -> Result<T>) -> Result<Vec<T>> {
         if self.operands.is_empty() {
             return Err(Error::invalid(format!("this command needs at least one {wanted} after the problem")));

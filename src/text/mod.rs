@@ -16,7 +16,7 @@ pub(crate) mod export;
 pub(crate) mod families;
 pub(crate) mod keys;
 pub(crate) mod lexer;
-mod limits;
+pub(crate) mod limits;
 mod picture;
 pub(crate) mod problem;
 mod quoting;
