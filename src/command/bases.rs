@@ -1,52 +1,225 @@
 //! The commands that compute bases and normal forms.
 
+use super::context::Task;
 use super::{Context, Elements, Input, Operands, Report};
-use crate::{Polynomial, Result};
+use crate::{AnySide, CompletionStrategy, Criteria, GroebnerBasis, Order, OrderKind, Polynomial, Representation};
+use crate::{Result, Side, Statistics};
+use serde_json::json;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
     /// Compute the involutive basis, with the multiplicative variables of each element
     #[command(after_help = "Example:\n  involute basis --algebra 'weyl(x, y)' -g 'x*Dx + y*Dy + 1' -g 'Dx^2 - Dy'")]
-    Basis(Input),
+    Basis {
+        #[command(flatten)]
+        input: Input,
+        /// Make a weak basis strong by dropping elements, or fail if they are needed
+        #[arg(long)]
+        strong: bool,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
     /// Compute the reduced Gröbner basis
     #[command(after_help = "Example:\n  involute groebner --algebra sl2 --side two-sided -g 'e^2, f^2, h^2 - 1'")]
-    Groebner(Input),
+    Groebner {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
     /// Compute normal forms, and decide membership
     #[command(after_help = "Example:\n  involute reduce --algebra 'weyl(x)' -g 'x*Dx - 2' 'x*Dx^3' 'Dx*x'")]
-    Reduce(Operands),
+    Reduce {
+        #[command(flatten)]
+        input: Operands,
+        /// Also give the involutive basis, the cofactors of its elements and, under a local order, the units
+        #[arg(long, alias = "unit")]
+        cofactors: bool,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
+}
+
+// The choices that only the generic engine has. Any of them selects it.
+#[derive(clap::Args)]
+pub(super) struct Tuning {
+    /// A variant of the completion
+    #[arg(long, ignore_case = true, help_heading = "Generic engine")]
+    strategy: Option<Variant>,
+    /// The criteria to use, such as c1,c2 [default: all]
+    #[arg(long, ignore_case = true, value_delimiter = ',', value_name = "LIST", help_heading = "Generic engine")]
+    criteria: Vec<Criterion>,
+    /// Take prolongations in this order, apart from the main one
+    #[arg(long, ignore_case = true, value_name = "ORDER", help_heading = "Generic engine")]
+    completion_order: Option<WellOrder>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Variant {
+    Gerdt,
+    #[value(alias = "syzygies")]
+    Syzygy,
+    #[value(alias = "hilbert-driven")]
+    Hilbert,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Criterion {
+    C1,
+    C2,
+    C3,
+    C4,
+    All,
+    None,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum WellOrder {
+    Lex,
+    Deglex,
+    #[value(alias = "grevlex")]
+    Degrevlex,
+}
+
+impl Tuning {
+    fn applied<'a>(&self, mut task: Task<'a>) -> Task<'a> {
+        let options = &mut task.options;
+        options.strategy = match self.strategy {
+            None | Some(Variant::Gerdt) => CompletionStrategy::Gerdt,
+            Some(Variant::Syzygy) => CompletionStrategy::Syzygy,
+            Some(Variant::Hilbert) => CompletionStrategy::HilbertDriven,
+        };
+        if !self.criteria.is_empty() && !self.criteria.contains(&Criterion::All) {
+            let listed = [Criterion::C1, Criterion::C2, Criterion::C3, Criterion::C4];
+            let [c1, c2, c3, c4] = listed.map(|criterion| self.criteria.contains(&criterion));
+            options.criteria = Criteria { c1, c2, c3, c4 };
+        }
+        let kind = self.completion_order.map(|order| match order {
+            WellOrder::Lex => OrderKind::Lex,
+            WellOrder::Deglex => OrderKind::DegLex,
+            WellOrder::Degrevlex => OrderKind::DegRevLex,
+        });
+        options.completion_order = kind.map(|kind| Order::new(kind, task.problem.algebra.variables()));
+        let is_used = self.strategy.is_some() || !self.criteria.is_empty() || kind.is_some();
+        if is_used && options.engine == crate::Engine::Auto {
+            options.engine = crate::Engine::Generic;
+        }
+        task
+    }
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
     match command {
-        Command::Basis(input) => {
-            let task = context.task(&input)?;
-            let basis = task.problem.ideal().basis(&task.options)?;
-            let strength = if basis.is_strong() { "strong" } else { "weak" };
-            let multiplicative = basis.cones().iter().map(|cone| cone.multiplicative.iter().collect()).collect();
-            let elements = Elements::basis(basis.algebra(), basis.elements().to_vec()).of_rank(task.problem.rank);
-            let heading = format!("Involutive basis ({strength}, {}), with multiplicative variables", basis.side());
-            let report =
-                Report::new(basis.certainty()).elements("basis", heading, elements.with_multiplicative(multiplicative));
-            Ok(report.json("strength", strength).json("side", basis.side().to_string()))
+        Command::Basis { input, strong, tuning } => {
+            let task = tuning.applied(context.task(&input)?);
+            let mut basis = task.problem.ideal().basis(&task.options)?;
+            if strong {
+                basis = crate::InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
+            }
+            Ok(finish(involutive(&task, &basis), &basis, context))
         }
-        Command::Groebner(input) => {
-            let task = context.task(&input)?;
+        Command::Groebner { input, tuning } => {
+            let task = tuning.applied(context.task(&input)?);
             let basis = task.problem.ideal().groebner(&task.options)?;
-            let elements = Elements::basis(basis.algebra(), basis.elements().to_vec()).of_rank(task.problem.rank);
-            let report =
-                Report::new(basis.certainty()).elements("basis", format!("Gröbner basis ({})", basis.side()), elements);
-            Ok(report.json("side", basis.side().to_string()))
+            let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
+            let heading = format!("{name} ({})", scope(&basis));
+            Ok(finish(
+                Report::new(basis.certainty()).elements("basis", heading, listed(&task, &basis)),
+                &basis,
+                context,
+            ))
         }
-        Command::Reduce(input) => {
-            let task = context.task_with(&input)?;
+        Command::Reduce { input, cofactors: false, tuning } => {
+            let task = tuning.applied(context.task_with(&input)?);
             let elements = task.elements()?;
             let basis = task.problem.ideal().groebner(&task.options)?;
             let forms = basis.reduce_all(&elements, &task.options.control)?;
-            let members: Vec<_> = forms.iter().map(Polynomial::is_zero).collect();
-            let forms = Elements::new(basis.algebra(), forms).of_rank(task.problem.rank);
-            Ok(Report::new(basis.certainty())
-                .elements("normal_forms", "Normal forms", forms)
-                .value("members", "Members", members))
+            Ok(finish(normal_forms(Report::new(basis.certainty()), &task, forms), &basis, context))
+        }
+        Command::Reduce { input, cofactors: true, tuning } => {
+            let task = tuning.applied(context.task_with(&input)?);
+            let elements = task.elements()?;
+            let basis = task.problem.ideal().basis(&task.options)?;
+            let found = basis.represent_all(&elements, &task.options.control)?;
+            Ok(finish(representations(involutive(&task, &basis), &task, found), &basis, context))
         }
     }
+}
+
+fn scope(basis: &GroebnerBasis<AnySide>) -> String {
+    format!("{}{}", basis.side(), if basis.is_localised() { ", in the localisation" } else { "" })
+}
+
+fn listed(task: &Task, basis: &GroebnerBasis<AnySide>) -> Elements {
+    Elements::basis(basis.algebra(), basis.elements().to_vec()).of_rank(task.problem.rank)
+}
+
+fn involutive(task: &Task, basis: &crate::InvolutiveBasis<AnySide>) -> Report {
+    let strength = if basis.is_strong() { "strong" } else { "weak" };
+    let multiplicative = basis.cones().iter().map(|cone| cone.multiplicative.iter().collect()).collect();
+    let heading = format!("Involutive basis ({strength}, {}), with multiplicative variables", scope(basis));
+    let elements = listed(task, basis).with_multiplicative(multiplicative);
+    Report::new(basis.certainty()).elements("basis", heading, elements).json("strength", strength)
+}
+
+fn normal_forms(report: Report, task: &Task, forms: Vec<Polynomial>) -> Report {
+    let members: Vec<_> = forms.iter().map(Polynomial::is_zero).collect();
+    let forms = Elements::new(&task.problem.algebra, forms).of_rank(task.problem.rank);
+    report.elements("normal_forms", "Normal forms", forms).value("members", "Members", members)
+}
+
+fn representations(report: Report, task: &Task, found: Vec<Representation>) -> Report {
+    let algebra = &task.problem.algebra;
+    let place = if task.problem.side == Side::Right { "right" } else { "left" };
+    let mut report = normal_forms(report, task, found.iter().map(|one| one.remainder.clone()).collect());
+    if !algebra.order().is_well_order() {
+        let units = Elements::new(algebra, found.iter().map(|one| one.unit.clone()).collect());
+        report = report.elements("units", format!("Units, which multiply the expressions from the {place}"), units);
+    }
+    let list = |(at, one): (usize, Representation)| {
+        let heading = format!("Cofactors of expression {}, to the {place} of the basis elements", at + 1);
+        (heading, Elements::new(algebra, one.cofactors))
+    };
+    report.lists("cofactors", found.into_iter().enumerate().map(list).collect())
+}
+
+/// Adds what every one of these commands tells.
+fn finish(report: Report, basis: &GroebnerBasis<AnySide>, context: &Context) -> Report {
+    let report = report.json("side", basis.side().to_string());
+    if context.stats { with_statistics(report, basis.statistics()) } else { report }
+}
+
+fn with_statistics(report: Report, s: &Statistics) -> Report {
+    if s.primes > 0 {
+        let (rows, columns) = s.largest_matrix;
+        let figures = json!({
+            "engine": "matrix", "matrices": s.matrices, "rows": s.rows, "zero_reductions": s.zero_reductions,
+            "largest_matrix": [rows, columns], "primes": s.primes, "coefficient_bits": {"output": s.output_bits},
+        });
+        return report
+            .json("statistics", figures)
+            .line("Engine: matrix (--engine generic counts prolongations and criteria)")
+            .line(format!("Matrices: {}, the widest {rows} x {columns}", s.matrices))
+            .line(format!("Rows to reduce: {}", s.rows))
+            .line(format!("Reductions to zero: {}", s.zero_reductions))
+            .line(format!("Primes: {}", s.primes))
+            .line(format!("Coefficient bits: {} output", s.output_bits));
+    }
+    let [c1, c2, c3, c4] = s.criteria;
+    let (syzygy, hilbert) = (s.syzygy_criterion, s.hilbert_criterion);
+    let (input, intermediate, output) = (s.input_bits, s.intermediate_bits, s.output_bits);
+    let figures = json!({
+        "engine": "generic", "prolongations": s.prolongations, "pairs": s.pairs,
+        "criteria": {"c1": c1, "c2": c2, "c3": c3, "c4": c4, "syzygy": syzygy, "hilbert": hilbert},
+        "zero_reductions": s.zero_reductions,
+        "coefficient_bits": {"input": input, "intermediate": intermediate, "output": output},
+    });
+    let pairs = if s.pairs > 0 { format!(", then {} critical pairs", s.pairs) } else { String::new() };
+    report
+        .json("statistics", figures)
+        .line("Engine: generic")
+        .line(format!("Prolongations: {}{pairs}", s.prolongations))
+        .line(format!("Criteria: C1 {c1}, C2 {c2}, C3 {c3}, C4 {c4}, syzygy {syzygy}, Hilbert {hilbert}"))
+        .line(format!("Reductions to zero: {}", s.zero_reductions))
+        .line(format!("Coefficient bits: {input} input, {intermediate} intermediate, {output} output"))
 }

@@ -44,7 +44,7 @@ impl Completion<'_> {
 
     /// Buchberger's product criterion, where it holds.
     fn are_coprime(&self, a: usize, b: usize) -> bool {
-        let holds = self.task.algebra.is_commutative() && !self.is_module && self.basis.equations.is_none();
+        let holds = self.task.algebra.is_commutative() && !self.basis.is_module && self.basis.equations.is_none();
         holds && self.ancestral(a).is_coprime_to(self.ancestral(b))
     }
 

@@ -25,7 +25,6 @@ mod saturation;
 mod schedule;
 mod settings;
 
-pub(crate) use mora::ecart_weights;
 pub(crate) use reducers::Reducers;
 pub(crate) use run::{Completion, Task};
 pub use settings::{CompletionStrategy, Criteria, Statistics};

@@ -66,14 +66,13 @@ impl Reducers<'_> {
         Ok(self.algebra.monic(reduced))
     }
 
-    /// A [normalised](Self::normalised) remainder of `p`, and its sugar.
+    /// A [normalised](Self::normalised) remainder of `p`, and its sugar. Only a well-order reduces anything here.
     pub(super) fn remainder(&mut self, p: Polynomial, sugar: i128, extent: Extent) -> Result<(Polynomial, i128)> {
         let (remainder, sugar) = if self.algebra.order().is_well_order() {
             self.reduce(p, sugar, extent, Goal::Multiple)?
         } else {
-            let remainder = if extent == Extent::Tail { p } else { self.mora_normal_form(p)? };
-            let degree = self.top_degree(&remainder);
-            (remainder, degree)
+            let degree = self.top_degree(&p);
+            (p, degree)
         };
         Ok((self.normalised(remainder), sugar))
     }

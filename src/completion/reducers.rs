@@ -38,18 +38,24 @@ pub(crate) struct Reducers<'a> {
     pub(super) cones: Cones,
     /// The elements that also divide in the ordinary sense.
     pub(super) ordinary: Vec<usize>,
+    /// Whether the free module has several components.
+    pub(super) is_module: bool,
+    /// Under a local order, a monomial below which all are members.
+    pub(super) corner: Option<Monomial>,
     pub(super) sum: Accumulator<'a>,
     cached_terms: usize,
     has_closed_products: bool,
 }
 
 impl<'a> Reducers<'a> {
-    pub(super) fn new(algebra: &'a Algebra, cones: Cones, weights: Vec<i64>, control: &'a Control) -> Self {
+    pub(super) fn new(algebra: &'a Algebra, rank: usize, cones: Cones, control: &'a Control) -> Self {
         Self {
             algebra,
             control,
             equations: algebra.domain().ring().linear_equations(),
-            weights,
+            weights: algebra.presentation().tail_weights(0).unwrap_or_else(|| vec![1; algebra.variables()]),
+            is_module: rank > 1,
+            corner: None,
             elements: Vec::new(),
             cones,
             ordinary: Vec::new(),
@@ -62,19 +68,21 @@ impl<'a> Reducers<'a> {
     /// For a given set without zeros. It divides involutively if it has `cones`, and otherwise in the ordinary sense.
     pub(crate) fn of(
         algebra: &'a Algebra,
+        rank: usize,
         elements: &'a [Polynomial],
         cones: Option<&[Cone]>,
         control: &'a Control,
-    ) -> Result<Self> {
+    ) -> Self {
         let index = Cones::fixed(cones.unwrap_or_default());
-        let mut reducers = Self::new(algebra, index, super::ecart_weights(algebra)?, control);
+        let mut reducers = Self::new(algebra, rank, index, control);
         for element in elements {
             reducers.push(Cow::Borrowed(element), reducers.top_degree(element));
         }
         if cones.is_none() {
             reducers.ordinary = (0..elements.len()).collect();
+            reducers.find_corner();
         }
-        Ok(reducers)
+        reducers
     }
 
     /// Stores a polynomial that is not zero, and returns its number. It divides nothing yet.

@@ -1,10 +1,11 @@
 //! The loop of the completion (Gerdt, *Involutive Algorithms*, section 4; Seiler, Algorithms 3, 4 and 6).
 
+use super::mora::Kept;
 use super::normal_form::Extent;
 use super::queue::{Candidate, Queue, Selection, Source};
 use super::reducers::Reducers;
 use super::settings::note_bits;
-use super::{Criteria, Statistics, ecart_weights};
+use super::{Criteria, Statistics};
 use crate::division::{Cones, Division, DivisionKind, HilbertSeries, Janet};
 use crate::{Algebra, Control, ModuleOrder, Monomial, Order, Polynomial, Result, Scalar};
 use smallvec::SmallVec;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 pub(crate) struct Task<'a> {
     pub(crate) algebra: &'a Algebra,
     pub(crate) generators: &'a [Polynomial],
+    pub(crate) rank: usize,
     pub(crate) two_sided: bool,
     pub(crate) division: Arc<dyn Division>,
     pub(crate) criteria: Criteria,
@@ -49,7 +51,8 @@ pub(crate) struct Completion<'a> {
     pub(super) records: Vec<Record>,
     pub(super) queue: Queue<'a>,
     pub(super) right_factors: Vec<Polynomial>,
-    pub(super) is_module: bool,
+    /// The intermediate results of Mora's normal form.
+    kept: Kept,
     /// Critical pairs have replaced the prolongations.
     pub(super) by_pairs: bool,
     pub(super) living: usize,
@@ -59,13 +62,13 @@ pub(crate) struct Completion<'a> {
 }
 
 /// Degrees where the order compares one first, and sugar elsewhere.
-fn selection(task: &Task, is_module: bool) -> Selection {
+fn selection(task: &Task) -> Selection {
     let order = task.algebra.order();
     let first = order.rows().into_iter().next().filter(|row| row.iter().all(|&weight| weight > 0));
     match first {
         _ if task.hilbert.is_some() => Selection::Degree(vec![1; order.variables()]),
         _ if task.completion_order.is_some() => Selection::OrderAlone,
-        Some(row) if !is_module || order.module_order() == Some(ModuleOrder::Top) => Selection::Degree(row),
+        Some(row) if task.rank < 2 || order.module_order() == Some(ModuleOrder::Top) => Selection::Degree(row),
         _ => Selection::Sugar,
     }
 }
@@ -84,7 +87,7 @@ fn right_factors(algebra: &Algebra) -> Vec<Polynomial> {
 impl<'a> Completion<'a> {
     /// Completes the generators.
     pub(crate) fn run(task: Task<'a>) -> Result<Self> {
-        let mut completion = Self::start(task)?;
+        let mut completion = Self::start(task);
         while let Some(candidate) = completion.next_candidate()? {
             let Some((p, ancestor)) = completion.examine(&candidate)? else { continue };
             let extent = match (ancestor, candidate.ready) {
@@ -92,7 +95,7 @@ impl<'a> Completion<'a> {
                 (None, true) => Extent::All,
                 (None, false) => Extent::Head,
             };
-            let (remainder, sugar) = completion.basis.remainder(p, candidate.sugar, extent)?;
+            let Some((remainder, sugar)) = completion.reduce(p, candidate.sugar, extent)? else { continue };
             note_bits(&mut completion.statistics.intermediate_bits, &remainder);
             let Some(lead) = remainder.leading_monomial().cloned() else {
                 completion.statistics.zero_reductions += 1;
@@ -107,20 +110,20 @@ impl<'a> Completion<'a> {
         Ok(completion)
     }
 
-    fn start(mut task: Task<'a>) -> Result<Self> {
+    fn start(mut task: Task<'a>) -> Self {
         let algebra = task.algebra;
         // A Pommaret completion need not end, and where it does it gives the Janet basis. Over a ring, Janet cones
         // have the advantage that all involutive divisors of a monomial share their leading monomial.
         if task.division.kind() == DivisionKind::Pommaret || !algebra.domain().is_field() {
             task.division = Arc::new(Janet);
         }
-        let is_module = task.generators.iter().flat_map(Polynomial::terms).any(|term| term.monomial.component() > 0);
+
         let mut completion = Self {
-            basis: Reducers::new(algebra, Cones::new(task.division.clone()), ecart_weights(algebra)?, task.control),
+            basis: Reducers::new(algebra, task.rank, Cones::new(task.division.clone()), task.control),
             records: Vec::new(),
-            queue: Queue::new(selection(&task, is_module), task.completion_order.unwrap_or(algebra.order())),
+            queue: Queue::new(selection(&task), task.completion_order.unwrap_or(algebra.order())),
             right_factors: if task.two_sided { right_factors(algebra) } else { Vec::new() },
-            is_module,
+            kept: Kept::new(),
             by_pairs: false,
             living: 0,
             full_degree: None,
@@ -134,7 +137,7 @@ impl<'a> Completion<'a> {
             completion.enqueue(generator, sugar);
         }
         completion.statistics.intermediate_bits = completion.statistics.input_bits;
-        Ok(completion)
+        completion
     }
 
     fn next_candidate(&mut self) -> Result<Option<Candidate>> {
@@ -147,6 +150,21 @@ impl<'a> Completion<'a> {
             (progress.elements, progress.pending) = (self.living, self.queue.len());
         })?;
         Ok(Some(candidate))
+    }
+
+    /// The remainder and its sugar, unless Mora's normal form has put the reduction off.
+    fn reduce(&mut self, p: Polynomial, sugar: i128, extent: Extent) -> Result<Option<(Polynomial, i128)>> {
+        if self.task.algebra.order().is_well_order() {
+            return self.basis.remainder(p, sugar, extent).map(Some);
+        }
+        let (p, is_final) =
+            if extent == Extent::Tail { (p, true) } else { self.basis.mora_remainder(p, &mut self.kept)? };
+        let (sugar, p) = (self.basis.top_degree(&p), self.basis.normalised(p));
+        if is_final || p.is_zero() {
+            return Ok(Some((p, sugar)));
+        }
+        self.enqueue(p, sugar);
+        Ok(None)
     }
 
     /// The polynomial to reduce, unless the candidate is obsolete, dismissed or held back. It comes with an ancestor
@@ -231,8 +249,11 @@ impl<'a> Completion<'a> {
             None => self.insert(p, sugar, ancestor),
             Some(equations) => self.saturate(equations, p, sugar, ancestor)?,
         };
-        if ancestor.is_none() && self.displace_multiples(&lead)? {
-            changed = self.basis.cones.ids().collect();
+        if ancestor.is_none() {
+            if self.displace_multiples(&lead)? {
+                changed = self.basis.cones.ids().collect();
+            }
+            self.basis.find_corner();
         }
         self.schedule(&changed)
     }

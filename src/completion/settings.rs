@@ -45,7 +45,7 @@ pub enum CompletionStrategy {
     HilbertDriven,
 }
 
-/// What an engine did. The matrix engine counts its zero rows as reductions to zero, and has the last four fields.
+/// What an engine did. The matrix engine has the last five fields, and counts its zero rows as reductions to zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {

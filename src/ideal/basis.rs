@@ -41,7 +41,7 @@ impl Data {
             if frame.is_turned() { Cow::Owned(frame.enter(&self.elements)?) } else { (&self.elements).into() };
         let cones = self.cones.as_ref().filter(|_| involutive);
         let cones: Option<Vec<Cone>> = cones.map(|cones| cones.iter().map(|cone| frame.turn_cone(cone)).collect());
-        let mut reducers = Reducers::of(&frame.algebra, &elements, cones.as_deref(), control)?;
+        let mut reducers = Reducers::of(&frame.algebra, self.rank, &elements, cones.as_deref(), control);
         let dividends: Vec<_> =
             dividends.iter().map(|p| admitted(&self.algebra, self.rank, p)).collect::<Result<_>>()?;
         frame.enter(&dividends)?.iter().map(|p| divide(&mut reducers, p, &frame)).collect()

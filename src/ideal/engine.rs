@@ -58,7 +58,9 @@ impl Job<'_> {
         })?;
         let (matrices, rows, largest_matrix) = (effort.matrices, effort.rows, effort.largest);
         let zero_reductions = effort.zero_rows as u64;
-        let statistics = Statistics { matrices, rows, largest_matrix, primes, zero_reductions, ..Default::default() };
+        let output_bits = elements.iter().flat_map(Polynomial::terms).map(|t| t.coefficient.bits()).max().unwrap_or(0);
+        let statistics =
+            Statistics { matrices, rows, largest_matrix, primes, zero_reductions, output_bits, ..Default::default() };
         Ok((certainty.is_proved() || !options.certify).then_some(Found { elements, leading, certainty, statistics }))
     }
 
@@ -72,6 +74,7 @@ impl Job<'_> {
         let mut completion = Completion::run(Task {
             algebra: self.algebra,
             generators: self.generators,
+            rank: self.rank,
             two_sided: self.two_sided,
             division: if is_as_asked { options.division.clone() } else { Arc::new(Janet) },
             criteria: options.criteria,

@@ -7,26 +7,26 @@ use super::Side;
 use crate::algebra::Opposite;
 use crate::{Algebra, Cone, Monomial, Polynomial, Result};
 
-pub(super) struct Frame {
-    pub(super) algebra: Algebra,
+pub(crate) struct Frame {
+    pub(crate) algebra: Algebra,
     opposite: Option<Opposite>,
 }
 
 impl Frame {
-    pub(super) fn new(algebra: &Algebra, side: Side) -> Result<Self> {
+    pub(crate) fn new(algebra: &Algebra, side: Side) -> Result<Self> {
         let opposite = (side == Side::Right && !algebra.is_commutative()).then(|| algebra.opposite()).transpose()?;
         Ok(Self { algebra: opposite.as_ref().map_or(algebra, |opposite| &opposite.algebra).clone(), opposite })
     }
 
-    pub(super) fn is_turned(&self) -> bool {
+    pub(crate) fn is_turned(&self) -> bool {
         self.opposite.is_some()
     }
 
-    pub(super) fn enter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    pub(crate) fn enter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
         elements.iter().map(|p| self.opposite.as_ref().map_or_else(|| Ok(p.clone()), |o| o.forward(p))).collect()
     }
 
-    pub(super) fn leave(&self, p: Polynomial) -> Result<Polynomial> {
+    pub(crate) fn leave(&self, p: Polynomial) -> Result<Polynomial> {
         match &self.opposite {
             Some(opposite) => opposite.back(&p),
             None => Ok(p),
@@ -34,11 +34,11 @@ impl Frame {
     }
 
     /// A monomial as the other algebra has it, in either direction.
-    pub(super) fn turn(&self, monomial: &Monomial) -> Monomial {
+    pub(crate) fn turn(&self, monomial: &Monomial) -> Monomial {
         if self.is_turned() { Opposite::reversed(monomial) } else { monomial.clone() }
     }
 
-    pub(super) fn turn_cone(&self, cone: &Cone) -> Cone {
+    pub(crate) fn turn_cone(&self, cone: &Cone) -> Cone {
         let place = |x: usize| if self.is_turned() { self.algebra.variables() - 1 - x } else { x };
         Cone { vertex: self.turn(&cone.vertex), multiplicative: cone.multiplicative.iter().map(place).collect() }
     }

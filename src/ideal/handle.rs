@@ -124,7 +124,7 @@ impl Generated {
 }
 
 /// A caller's polynomial, sorted for this algebra's order, if it fits the free module.
-pub(super) fn admitted(algebra: &Algebra, rank: usize, p: &Polynomial) -> Result<Polynomial> {
+pub(crate) fn admitted(algebra: &Algebra, rank: usize, p: &Polynomial) -> Result<Polynomial> {
     if let Some(term) = p.terms().iter().find(|term| term.monomial.component() >= rank) {
         let component = term.monomial.component() + 1;
         return Err(Error::invalid(format!("an element has a component {component}, but the rank is {rank}")));

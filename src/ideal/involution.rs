@@ -44,7 +44,7 @@ pub fn test_involution(
         }
     }
     products.sort_by(|a, b| algebra.order().compare(&a.0, &b.0));
-    let mut reducers = Reducers::of(algebra, &outer, Some(&outer_cones), control)?;
+    let mut reducers = Reducers::of(algebra, usize::MAX, &outer, Some(&outer_cones), control);
     for (_, element, variable) in products {
         let factor = variable.map_or_else(|| algebra.one(), |x| algebra.variable(x));
         let remainder = reducers.normal_form(&algebra.multiply(&factor, &elements[element])?)?;

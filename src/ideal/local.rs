@@ -4,13 +4,12 @@
 use super::engine::{Found, Job, Keep};
 use super::{LocalMethod, Options};
 use crate::algebra::Homogenised;
-use crate::completion::ecart_weights;
-use crate::{Monomial, Polynomial, Result, Scalar, minimal_generators};
+use crate::{Monomial, Polynomial, Result, minimal_generators};
 
 /// A standard basis, or at least the elements of one that are to be kept. After homogenisation each comes with the
 /// power of the new variable in its leading monomial.
 pub(super) fn standard_basis(job: &Job, keep: Keep) -> Result<(Found, Vec<u32>)> {
-    let homogenised = job.algebra.homogenised_by(ecart_weights(job.algebra)?);
+    let homogenised = job.algebra.homogenised();
     let mut found = match (job.options.local, homogenised) {
         (LocalMethod::Homogenise, homogenised) => return by_homogenisation(job, &homogenised?, false, keep),
         (LocalMethod::Auto, Ok(homogenised)) if job.algebra.domain().is_field() => {
@@ -18,7 +17,7 @@ pub(super) fn standard_basis(job: &Job, keep: Keep) -> Result<(Found, Vec<u32>)>
         }
         _ => job.solve(&|leading| Ok(leading.iter().filter(|lead| keep(lead)).cloned().collect()))?,
     };
-    let is_unit = |p: &&mut Polynomial| p.terms()[0].monomial.is_one() && p.terms()[0].coefficient == Scalar::ONE;
+    let is_unit = |p: &&mut Polynomial| p.leading() == job.algebra.one().leading();
     if let Some(unit) = found.elements.iter_mut().find(is_unit).filter(|_| job.rank == 1) {
         *unit = job.algebra.one();
     }

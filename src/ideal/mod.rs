@@ -18,7 +18,9 @@ mod routes;
 mod side;
 
 pub use basis::{GroebnerBasis, InvolutiveBasis, StrongBasis, WeakBasis};
+pub(crate) use frame::Frame;
 pub use handle::Ideal;
+pub(crate) use handle::admitted;
 pub use involution::{FailedProlongation, test_involution};
 pub use options::{Engine, LocalMethod, Options};
 pub use side::{AnySide, Left, Right, Side, TwoSided};

@@ -130,7 +130,7 @@ fn weak_involutive(job: &Job, frame: &Frame, names: &[String]) -> Result<(Found,
     let (algebra, (mut found, levels)) = (job.algebra, groebner(job, &|_| true)?);
     let heads = found.elements.iter().zip(levels).map(|(p, level)| Head { polynomial: p.clone(), level });
     let completed = heads::complete(heads.collect(), frame, names, job.options)?;
-    let mut reducers = Reducers::of(algebra, &found.elements, None, &job.options.control)?;
+    let mut reducers = Reducers::of(algebra, job.rank, &found.elements, None, &job.options.control);
     let tidy = |(p, cone): (Polynomial, Cone)| Ok((reducers.with_reduced_tail(p)?, cone));
     let mut pairs: Vec<(Polynomial, Cone)> = completed.into_iter().map(tidy).collect::<Result<_>>()?;
     pairs.sort_by(|a, b| algebra.order().compare(&a.0.terms()[0].monomial, &b.0.terms()[0].monomial));

@@ -1,1 +1,7 @@
-//! The generic completion, local orders, rings and sides.
+//! Ideals and their bases: the generic completion in all its variants, sides, local orders and rings.
+
+mod local;
+mod random;
+mod rings;
+mod sides;
+mod variants;
