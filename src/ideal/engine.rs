@@ -45,17 +45,20 @@ impl Job<'_> {
     /// `None` where the matrix engine does not apply, or gives no proof that was asked for.
     fn solve_by_matrices(&self, targets: Targets) -> Result<Option<Found>> {
         let options = self.options;
-        if !lift::supports(self.algebra) {
-            return Ok(None);
-        }
-        let lift::Outcome { elements, leading, certainty, effort, primes } = lift::basis(&lift::Request {
+        let request = lift::Request {
             targets,
             two_sided: self.two_sided,
             exact: options.certify,
             checkpoint: options.checkpoint.as_deref(),
             shard: options.shard,
             ..lift::Request::new(self.algebra, self.generators, &options.control)
-        })?;
+        };
+        let outcome = match lift::supports(self.algebra) {
+            true => Some(lift::basis(&request)?),
+            false if options.certify => None,
+            false => lift::parameters::basis(&request)?,
+        };
+        let Some(lift::Outcome { elements, leading, certainty, effort, primes }) = outcome else { return Ok(None) };
         let (matrices, rows, largest_matrix) = (effort.matrices, effort.rows, effort.largest);
         let zero_reductions = effort.zero_rows as u64;
         let output_bits = elements.iter().flat_map(Polynomial::terms).map(|t| t.coefficient.bits()).max().unwrap_or(0);

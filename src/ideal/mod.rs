@@ -6,12 +6,14 @@
 //! completion (Seiler, Remark 5.11).
 
 mod basis;
+mod denominators;
 mod engine;
 mod frame;
 mod handle;
 mod heads;
 mod involution;
 mod local;
+mod multipliers;
 mod options;
 mod polynomial_ring;
 mod routes;
@@ -22,5 +24,6 @@ pub(crate) use frame::Frame;
 pub use handle::Ideal;
 pub(crate) use handle::admitted;
 pub use involution::{FailedProlongation, test_involution};
+pub use multipliers::OreMultipliers;
 pub use options::{Engine, LocalMethod, Options};
 pub use side::{AnySide, Left, Right, Side, TwoSided};
