@@ -1,6 +1,7 @@
 //! The commands that compute bases and normal forms.
 
 use super::context::Task;
+use super::ore::with_denominators;
 use super::{Context, Elements, Input, Operands, Report};
 use crate::{AnySide, CompletionStrategy, Criteria, GroebnerBasis, Order, OrderKind, Polynomial, Representation};
 use crate::{Result, Side, Statistics};
@@ -116,18 +117,15 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
             if strong {
                 basis = crate::InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
             }
-            Ok(finish(involutive(&task, &basis), &basis, context))
+            Ok(finish(with_denominators(involutive(&task, &basis), &task)?, &basis, context))
         }
         Command::Groebner { input, tuning } => {
             let task = tuning.applied(context.task(&input)?);
             let basis = task.problem.ideal().groebner(&task.options)?;
             let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
             let heading = format!("{name} ({})", scope(&basis));
-            Ok(finish(
-                Report::new(basis.certainty()).elements("basis", heading, listed(&task, &basis)),
-                &basis,
-                context,
-            ))
+            let report = Report::new(basis.certainty()).elements("basis", heading, listed(&task, &basis));
+            Ok(finish(with_denominators(report, &task)?, &basis, context))
         }
         Command::Reduce { input, cofactors: false, tuning } => {
             let task = tuning.applied(context.task_with(&input)?);
