@@ -63,7 +63,13 @@ pub(super) enum Command {
     },
     /// Complete the leading monomials of the generators to the minimal involutive basis of their ideal
     #[command(after_help = "Example:\n  involute complete --variables x,y -g 'x^2, y^2' --division thomas")]
-    Complete(Input),
+    Complete {
+        #[command(flatten)]
+        input: Input,
+        /// Add the prolongations one by one, the least in this order first, and list them as they come
+        #[arg(long, value_name = "ORDER")]
+        completion_order: Option<String>,
+    },
     /// The multiplicative variables of the leading monomials of the generators, under every division
     #[command(
         after_help = "Example:\n  involute divisions --variables x,y,z -g 'x^2*z, x*y, x*z^2' --admissible maximal"
@@ -100,7 +106,7 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
         Command::Intersect(input) => modules::intersect(&context.task_with(&input)?),
         Command::Transformation { input, groebner } => modules::transformation(&context.task(&input)?, groebner),
         Command::Center { input, degree } => modules::center(&context.task(&input)?, degree),
-        Command::Complete(input) => monomials::complete(&context.task(&input)?),
+        Command::Complete { input, completion_order } => monomials::complete(&context.task(&input)?, completion_order),
         Command::Divisions { input, admissible } => monomials::divisions(&context.task(&input)?, admissible),
         Command::Draw { input, picture, component } => monomials::draw(&context.task(&input)?, picture, component),
     }

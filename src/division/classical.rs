@@ -166,7 +166,7 @@ impl Induced {
 
     fn compare(&self, u: &Monomial, v: &Monomial) -> Ordering {
         match &self.0 {
-            Inducing::Classical(kind) => Order::new(*kind, u.exponents().len()).compare(u, v),
+            Inducing::Classical(kind) => kind.compare(u.exponents(), v.exponents()),
             Inducing::Any(order) => order.compare(u, v),
         }
     }

@@ -2,6 +2,8 @@
 
 mod monomials;
 mod papers;
+mod pictures;
+mod structure;
 
 use involute::Monomial;
 use proptest::test_runner::{Config, RngSeed};

@@ -2,6 +2,8 @@
 
 use super::{Labels, table};
 use crate::command::{Report, Task};
+use crate::text::keys::{self, Key, Keys};
+use crate::text::{settings, source::Passage};
 use crate::{Certainty, Cone, DIVISION_NAMES, Error, Monomial, Polynomial, Result};
 use crate::{admissible_divisions, complete_by_prolongations, complete_monomials, division_named, maximal_divisions};
 use crate::{janet_tree_dot, prolongation_graph_dot, separate, staircase_svg};
@@ -32,17 +34,20 @@ fn leading_monomials(task: &Task) -> Vec<Monomial> {
     leading.collect::<IndexSet<_>>().into_iter().collect()
 }
 
-pub(super) fn complete(task: &Task) -> Result<Report> {
+pub(super) fn complete(task: &Task, completion_order: Option<String>) -> Result<Report> {
     let (algebra, options, monomials) = (&task.problem.algebra, &task.options, leading_monomials(task));
     let (division, names, control) = (&options.division, algebra.names(), &options.control);
     let heading = format!("minimal {} basis of the leading monomials", division.name());
     let report = Report::new(&Certainty::Proved);
-    let Some(order) = &options.completion_order else {
+    let Some(order) = completion_order else {
         let mut cones = complete_monomials(division, &monomials, names, control)?;
         cones.sort_by(|a, b| algebra.order().compare(&a.vertex, &b.vertex));
         return Ok(Labels::of(task).list(report, &heading, &cones));
     };
-    let found = complete_by_prolongations(division, &monomials, order, names, control)?;
+    let mut keys = Keys::default();
+    keys.set(Key::Order, keys::Value::Text(Passage::new("--completion-order", order.as_str())));
+    let order = settings::order(&keys, names.len())?;
+    let found = complete_by_prolongations(division, &monomials, &order, names, control)?;
     let report = Labels::of(task).list(report, &format!("{heading}, as it grew"), &found.cones);
     Ok(report.value("searches", "searches for an involutive divisor", found.searches))
 }

@@ -4,13 +4,12 @@ use super::Labels;
 use crate::command::{Elements, Report, Task};
 use crate::{Filtration, HilbertSeries, Polynomial, Result};
 use num_bigint::BigInt;
-use serde_json::{Number, Value};
+use serde_json::Value;
 use std::fmt::Display;
 
 /// An integer of any size, as a number of JSON.
 fn integer(value: BigInt) -> Value {
-    let digits = value.to_string();
-    digits.parse::<Number>().ok().filter(|number| number.to_string() == digits).map_or(digits.into(), Value::Number)
+    value.to_string().parse().map_or(Value::Null, Value::Number)
 }
 
 /// A dimension, which is -1 for the zero module.

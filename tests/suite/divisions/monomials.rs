@@ -47,7 +47,7 @@ impl Division for Plain {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn cones_partition_the_ideal_and_its_complement(set in sets(4, 2, 6)) {

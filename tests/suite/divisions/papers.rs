@@ -1,4 +1,4 @@
-//! The tables and examples about monomials in the papers of Gerdt and of Apel, with the values printed there.
+//! The tables and examples in the papers of Gerdt, Apel and Binaei et al., with the values printed there.
 
 use super::monomials;
 use involute::*;
@@ -86,4 +86,30 @@ fn apel_section_6_1_no_submaximal_choice_is_descending() {
     assert_eq!(submaximal(format!("{v} {u}")), ["xz xyz", "yz xyz"]);
     assert_eq!(submaximal(format!("{v} {s} {u}")), ["xz yz xyz"]);
     assert_eq!(submaximal(format!("{v} {u} {t}")), ["yz yz xyz"]);
+}
+
+#[test]
+fn apel_section_4_1_an_exotic_division_is_admissible() {
+    let cone = |k: u32| {
+        let variables: &[usize] = match (k / 6, k % 6) {
+            (0 | 1, 0) | (1.., 1) => &[0, 1],
+            (_, 0) => &[0],
+            _ => &[1],
+        };
+        Cone { vertex: Monomial::new([k / 6, k % 6]), multiplicative: variables.iter().copied().collect() }
+    };
+    let exotic: Vec<Cone> = (0..36).map(cone).collect();
+    assert!(admissible_ordering(&exotic).is_some());
+    let pommaret = separate(&Pommaret, &exotic.iter().map(|cone| cone.vertex.clone()).collect::<Vec<_>>());
+    assert!(admissible_ordering(&pommaret).is_some());
+}
+
+#[test]
+fn binaei_example_13() {
+    let ring = Algebra::commutative(Domain::rationals(), &["x", "y"]).unwrap();
+    let options = Options::default();
+    let basis = Ideal::left(&ring, ["x*y - x", "x^2 - y", "y^2 - y"].map(|text| ring.parse(text).unwrap()));
+    let printed = ["[x, -y + 1, -1]", "[-x, y^2 - 1, -x^2 + y + 1]", "[y, 0, -x]"];
+    let printed = Ideal::submodule(&ring, 3, printed.map(|text| ring.parse_vector(text, 3).unwrap()));
+    assert_eq!(basis.syzygies(&options).unwrap().basis, printed.groebner(&options).unwrap().elements());
 }
