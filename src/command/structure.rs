@@ -96,7 +96,7 @@ pub(super) enum Command {
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
-    match command {
+    let report = match command {
         Command::Invariants { input, up_to } => quotient::invariants(&context.task(&input)?, up_to),
         Command::Stanley(input) => quotient::stanley(&context.task(&input)?),
         Command::Pommaret(input) => quotient::pommaret(&context.task(&input)?),
@@ -109,7 +109,12 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
         Command::Complete { input, completion_order } => monomials::complete(&context.task(&input)?, completion_order),
         Command::Divisions { input, admissible } => monomials::divisions(&context.task(&input)?, admissible),
         Command::Draw { input, picture, component } => monomials::draw(&context.task(&input)?, picture, component),
-    }
+    }?;
+    Ok(if context.stats {
+        report.note("--stats has figures for `basis`, `groebner` and `reduce` only")
+    } else {
+        report
+    })
 }
 
 /// Rows of cells as lines, each column as wide as its widest cell.

@@ -19,8 +19,11 @@ pub(super) fn most_cones(variables: usize) -> usize {
     1_000_000.min(100_000_000 / variables.max(1))
 }
 
-/// The most generators that the distinct slices along one variable may have in all.
-const MOST_SLICE_GENERATORS: usize = 2_000_000;
+/// A count that is already past the limit is finished only while the slices along one variable have at most this
+/// many generators in all.
+const PATIENCE: usize = 100_000;
+/// The most generators that the slices along one variable may ever have.
+const MOST_SLICE_GENERATORS: usize = 5_000_000;
 
 /// Which cones are wanted.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,7 +71,7 @@ impl Diagram {
         let mut levels = Vec::new();
         for (variable, &largest) in (0..).zip(&largest) {
             let (mut next, mut next_paths) = (IndexSet::default(), Vec::<BigUint>::new());
-            let (mut level, mut stored) = (Vec::new(), 0);
+            let (mut level, mut stored, mut at_least) = (Vec::new(), 0, BigUint::ZERO);
             for (ideal, ways) in current.iter().zip(&paths) {
                 let mut edges = Vec::new();
                 let mut slices = ideal.slices(variable).peekable();
@@ -85,16 +88,21 @@ impl Diagram {
                         next_paths.push(BigUint::ZERO);
                         stored += size;
                     }
-                    next_paths[slice] += ways * (u64::from(last - first) + 1);
+                    let ways = ways * (u64::from(last - first) + 1);
+                    // Each path ends in a cone, and in a basis in one for each generator of its slice.
+                    at_least += &ways * if part == Part::Complement { 1 } else { size };
+                    next_paths[slice] += ways;
                     edges.push(Edge { first, last, multiplicative, slice });
                 }
                 level.push(edges);
+                if stored > PATIENCE && at_least > most_cones(variables).into() {
+                    return Err(too_large(part.name(), &format!("at least {at_least}"), most_cones(variables)));
+                }
                 if stored > MOST_SLICE_GENERATORS {
-                    // Every path found so far ends in a cone of its own.
-                    let found: BigUint = next_paths.iter().sum::<BigUint>().max(paths.iter().sum());
-                    if found > most_cones(variables).into() || stored > 10 * MOST_SLICE_GENERATORS {
-                        return Err(too_large(part.name(), &format!("at least {found}"), most_cones(variables)));
-                    }
+                    let name = part.name();
+                    return Err(Error::limit(format!(
+                        "{name} needs more than {MOST_SLICE_GENERATORS} monomials to count"
+                    )));
                 }
             }
             levels.push(level);

@@ -10,7 +10,7 @@ use crate::random::Random;
 use crate::{Algebra, Domain, Error, HilbertSeries, Monomial, Obstruction, Options, Order, Polynomial, Result, Scalar};
 use crate::{Term, quasi_stability_obstruction};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, hash_map::Entry};
 
 /// How many constants are tried for one move.
 const CONSTANTS: u64 = 24;
@@ -56,8 +56,8 @@ impl Change {
                 for variable in monomial.support() {
                     options.control.check()?;
                     let key = (variable, monomial.exponents()[variable]);
-                    if !powers.contains_key(&key) {
-                        powers.insert(key, power(algebra, &self.images[variable], key.1, options)?);
+                    if let Entry::Vacant(entry) = powers.entry(key) {
+                        entry.insert(power(algebra, &self.images[variable], key.1, options)?);
                     }
                     product = algebra.multiply(&powers[&key], &product)?;
                 }

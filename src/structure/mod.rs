@@ -20,6 +20,7 @@ pub use invariants::{Filtration, Invariants, StanleyDecomposition};
 pub use pommaret::PommaretAnalysis;
 pub use resolution::{BettiTable, Resolution};
 
+use crate::ideal::admitted;
 use crate::{Algebra, AnySide, Certainty, Error, Ideal, Options, Polynomial, Result, Side};
 
 /// The input of every computation here. Its generators are known to fit its algebra and rank.
@@ -101,10 +102,7 @@ impl<S> Ideal<S> {
     }
 
     fn checked(&self) -> Result<Submodule> {
-        if self.generators().iter().flat_map(Polynomial::terms).any(|t| t.monomial.component() >= self.rank()) {
-            return Err(Error::invalid("an element lies outside the free module"));
-        }
-        let generators = self.generators().iter().map(|p| self.algebra().polynomial(p.terms().to_vec()));
+        let generators = self.generators().iter().map(|p| admitted(self.algebra(), self.rank(), p));
         Ok(Ideal::new(self.algebra(), self.side(), self.rank(), generators.collect::<Result<Vec<_>>>()?))
     }
 }

@@ -29,13 +29,13 @@ fn module_side(task: &Task) -> Side {
 pub(super) fn syzygies(task: &Task) -> Result<Report> {
     let (found, side) = (task.problem.ideal().syzygies(&task.options)?, module_side(task));
     let rank = Some(found.rank);
-    Ok(basis_report(task, &format!("{side} syzygies of the generators"), found, rank).json("side", side.to_string()))
+    Ok(basis_report(task, &format!("Syzygies of the generators ({side})"), found, rank).json("side", side.to_string()))
 }
 
 pub(super) fn eliminate(task: &Task) -> Result<Report> {
     let found = task.problem.ideal().eliminate(&task.variables()?, &task.options)?;
     let (names, weights) = (found.algebra.names().to_vec(), found.algebra.order().weights().to_vec());
-    let mut heading = if names.is_empty() { "constants".into() } else { format!("basis in {}", names.join(", ")) };
+    let mut heading = if names.is_empty() { "Constants".into() } else { format!("Basis in {}", names.join(", ")) };
     if let [row] = &weights[..] {
         heading += &format!(", under the weights {row:?} that the relations need");
     }
@@ -45,7 +45,7 @@ pub(super) fn eliminate(task: &Task) -> Result<Report> {
 pub(super) fn intersect(task: &Task) -> Result<Report> {
     let ideal = task.problem.ideal();
     let found = ideal.intersect(&ideal.sibling(ideal.algebra(), ideal.rank(), task.elements()?), &task.options)?;
-    Ok(basis_report(task, "basis of the intersection", found, task.problem.rank))
+    Ok(basis_report(task, "Basis of the intersection", found, task.problem.rank))
 }
 
 pub(super) fn transformation(task: &Task, groebner: bool) -> Result<Report> {
@@ -53,21 +53,21 @@ pub(super) fn transformation(task: &Task, groebner: bool) -> Result<Report> {
     let basis = if groebner { ideal.groebner(options)? } else { (**ideal.basis(options)?).clone() };
     let found = ideal.transformation(basis.elements(), options)?;
     let rows = Elements::new(algebra, found.rows.iter().map(|row| algebra.vector(row)).collect());
-    let heading = format!("{} cofactors of the generators, for each element", module_side(task));
+    let heading = format!("Cofactors of the generators ({}), for each element", module_side(task));
     Ok(Report::new(&found.certainty.and(basis.certainty()))
-        .elements("basis", "basis", Elements::basis(algebra, basis.elements().to_vec()).of_rank(task.problem.rank))
+        .elements("basis", "Basis", Elements::basis(algebra, basis.elements().to_vec()).of_rank(task.problem.rank))
         .elements("transformation", heading, rows.of_rank(Some(ideal.generators().len()))))
 }
 
 pub(super) fn center(task: &Task, degree: u32) -> Result<Report> {
     let algebra = &task.problem.algebra;
     let basis = Elements::basis(algebra, algebra.center(degree, &task.options.control)?);
-    Ok(Report::new(&Certainty::Proved).elements("basis", format!("basis of the center up to degree {degree}"), basis))
+    Ok(Report::new(&Certainty::Proved).elements("basis", format!("Basis of the center up to degree {degree}"), basis))
 }
 
 pub(super) fn resolve(task: &Task, with_maps: bool) -> Result<Report> {
     let found = task.problem.ideal().resolve(&task.options)?;
-    let label = format!("ranks of a{} free resolution", if found.betti.is_some() { " minimal" } else { "" });
+    let label = format!("Ranks of a{} free resolution", if found.betti.is_some() { " minimal" } else { "" });
     let mut report = Report::new(&found.certainty).value("ranks", label, found.ranks.clone());
     if let Some(betti) = &found.betti {
         let entries: Value = betti.counts.iter().map(|((step, degree), count)| json!([step, degree, count])).collect();

@@ -37,7 +37,7 @@ fn leading_monomials(task: &Task) -> Vec<Monomial> {
 pub(super) fn complete(task: &Task, completion_order: Option<String>) -> Result<Report> {
     let (algebra, options, monomials) = (&task.problem.algebra, &task.options, leading_monomials(task));
     let (division, names, control) = (&options.division, algebra.names(), &options.control);
-    let heading = format!("minimal {} basis of the leading monomials", division.name());
+    let heading = format!("Minimal {} basis of the leading monomials", division.name());
     let report = Report::new(&Certainty::Proved);
     let Some(order) = completion_order else {
         let mut cones = complete_monomials(division, &monomials, names, control)?;
@@ -49,7 +49,7 @@ pub(super) fn complete(task: &Task, completion_order: Option<String>) -> Result<
     let order = settings::order(&keys, names.len())?;
     let found = complete_by_prolongations(division, &monomials, &order, names, control)?;
     let report = Labels::of(task).list(report, &format!("{heading}, as it grew"), &found.cones);
-    Ok(report.value("searches", "searches for an involutive divisor", found.searches))
+    Ok(report.value("searches", "Searches for an involutive divisor", found.searches))
 }
 
 pub(super) fn divisions(task: &Task, admissible: Option<Admissible>) -> Result<Report> {
@@ -67,7 +67,7 @@ pub(super) fn divisions(task: &Task, admissible: Option<Admissible>) -> Result<R
         rows.push([name.clone()].into_iter().chain(cones.iter().map(|cone| labels.variable_set(cone))).collect());
     }
     let entries: Value = found.iter().map(|(name, cones)| json!({"name": name, "cones": labels.json(cones)})).collect();
-    let text = format!("multiplicative variables:\n{}", table(&rows, false));
+    let text = format!("Multiplicative variables:\n{}", table(&rows, false));
     Ok(Report::new(&Certainty::Proved).json("divisions", entries).line(text))
 }
 

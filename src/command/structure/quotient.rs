@@ -48,14 +48,14 @@ pub(super) fn invariants(task: &Task, up_to: u64) -> Result<Report> {
     let values: Vec<Value> = (0..=up_to).map(value).collect::<Result<_>>()?;
     let coefficients = series.affine_polynomial().into_iter().enumerate().rev();
     let (filtration, name) = match found.filtration {
-        Filtration::Degree => ("degree", "affine Hilbert"),
+        Filtration::Degree => ("degree", "Affine Hilbert"),
         Filtration::Local => ("local", "Hilbert-Samuel"),
         Filtration::StandardMonomials => ("standard monomials", "Hilbert"),
     };
     let report = Report::new(&found.certainty)
-        .value("dimension", "dimension", dimension(series.dimension()))
-        .value("degree", "degree", integer(series.degree()))
-        .value("vector_space_dimension", "vector space dimension", series.vector_space_dimension().map(integer))
+        .value("dimension", "Dimension", dimension(series.dimension()))
+        .value("degree", "Degree", integer(series.degree()))
+        .value("vector_space_dimension", "Vector space dimension", series.vector_space_dimension().map(integer))
         .value("hilbert_function", format!("{name} function at 0 to {up_to}"), values)
         .value(
             "hilbert_polynomial",
@@ -73,7 +73,7 @@ pub(super) fn invariants(task: &Task, up_to: u64) -> Result<Report> {
 
 pub(super) fn stanley(task: &Task) -> Result<Report> {
     let found = task.problem.ideal().stanley_decomposition(&task.options)?;
-    let heading = "standard monomials, each times any product of the variables beside it";
+    let heading = "Standard monomials, each times any product of the variables beside it";
     Ok(Labels::of(task).list(Report::new(&found.certainty), heading, &found.cones))
 }
 
@@ -88,16 +88,16 @@ pub(super) fn pommaret(task: &Task) -> Result<Report> {
         found.basis.into_iter().map(|(p, cone)| (p, cone.multiplicative.iter().collect())).unzip();
     let basis = Elements::basis(algebra, elements).of_rank(task.problem.rank).with_multiplicative(variables);
     let mut report = Report::new(&found.certainty)
-        .line(format!("change of coordinates: {}", listed(moved.map(|(x, image)| format!("{x} -> {image}")).collect())))
+        .line(format!("Change of coordinates: {}", listed(moved.map(|(x, image)| format!("{x} -> {image}")).collect())))
         .json("change", images)
         .elements("basis", "Pommaret basis under degrevlex", basis)
-        .value("dimension", "dimension", dimension(found.dimension))
+        .value("dimension", "Dimension", dimension(found.dimension))
         .line(format!("Noether normalisation, in the old variables: {}", listed(forms.clone())))
         .json("noether_normalisation", forms);
     for (key, label, value) in [
-        ("depth", "depth", found.depth.map(Value::from)),
-        ("projective_dimension", "projective dimension", found.projective_dimension.map(Value::from)),
-        ("regularity", "regularity", found.regularity.map(Value::from)),
+        ("depth", "Depth", found.depth.map(Value::from)),
+        ("projective_dimension", "Projective dimension", found.projective_dimension.map(Value::from)),
+        ("regularity", "Regularity", found.regularity.map(Value::from)),
     ] {
         report = match value {
             Some(value) => report.value(key, label, value),

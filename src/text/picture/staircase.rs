@@ -114,8 +114,8 @@ impl Staircase<'_> {
         let moved =
             |p: [f64; 3], axis: usize, by: f64| std::array::from_fn(|i| p[i] + if i == axis { by } else { 0.0 });
         let extent: [u32; 3] = std::array::from_fn(|i| self.extent[i]);
-        for axis in 0..3 {
-            let tip = f64::from(extent[axis]) + 0.8;
+        for (axis, length) in extent.into_iter().enumerate() {
+            let tip = f64::from(length) + 0.8;
             self.canvas.arrow((0.0, 0.0), at(moved([0.0; 3], axis, tip)), INK, 1.0);
             self.canvas.text(at(moved([0.0; 3], axis, tip + 0.4)), &self.names[axis], true);
         }

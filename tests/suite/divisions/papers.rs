@@ -23,6 +23,18 @@ fn gerdt_table_1() {
 }
 
 #[test]
+fn gerdt_example_3_4_has_janet_bases_that_are_not_minimal() {
+    let is_janet_basis = |generators: &str| {
+        let problem =
+            Problem::from_toml(&format!("variables = 'x, y'\norder = 'lex'\ngenerators = '{generators}'")).unwrap();
+        test_involution(&problem.algebra, &problem.generators, &Janet, &Control::default()).unwrap().is_none()
+    };
+    assert!(is_janet_basis("x*y^2 - 1, x*y - y^2, x - y, y^3 - 1"));
+    assert!(is_janet_basis("x^2*y - 1, x^2 - y^2, x*y^3 - y, x*y^2 - 1, x*y - y^2, x - y, y^3 - 1"));
+    assert!(!is_janet_basis("x^2*y - 1, x*y^2 - 1"));
+}
+
+#[test]
 fn gerdt_examples_3_11_and_4_4() {
     let set = "210 101 020 011 003";
     for (name, variables, added) in [
@@ -70,8 +82,8 @@ fn gerdt_example_4_14() {
 #[test]
 fn apel_section_4_2_janet_is_not_maximal() {
     // The last monomial is the one for which the paper's quotient ideal (x1*x2^2, x2^2*x4) comes out.
-    assert_eq!(separation("janet", "1010 1201 2210", "1234"), "34 234 1234");
-    assert_eq!(separation("apel", "1010 1201 2210", "1234"), "134 234 1234");
+    assert_eq!(separation("janet", "1010 1201 2200", "1234"), "34 234 1234");
+    assert_eq!(separation("apel", "1010 1201 2200", "1234"), "134 234 1234");
 }
 
 #[test]
