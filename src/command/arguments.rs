@@ -27,7 +27,7 @@ pub(super) struct Flags {
     certify: bool,
     /// Keep finished primes in this directory, and resume from it
     #[arg(long, global = true, value_name = "DIR", help_heading = "Computation")]
-    checkpoint: Option<PathBuf>,
+    pub checkpoint: Option<PathBuf>,
     /// Do the Ith of N shares of the primes, into the checkpoint directory
     #[arg(long, global = true, value_name = "I/N", value_parser = shard, help_heading = "Computation")]
     shard: Option<(usize, usize)>,

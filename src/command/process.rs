@@ -1,6 +1,6 @@
 //! The program from start to exit: arguments, threads, Ctrl-C and exit codes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -20,7 +20,7 @@ const LAST_MOMENT: Duration = Duration::from_millis(400);
 
 const OVERVIEW: &str = "\
 Examples:
-  involute basis --algebra 'weyl(x, y)' -g 'x*Dx + y*Dy + 1' -g 'Dx^2 - Dy'
+  involute basis --algebra 'weyl(x, y)' -g 'x*Dx + 2*y*Dy + 1' -g 'Dx^2 - Dy'
   involute new problem.toml && involute run problem.toml
 
 Exit codes: 0 done, 1 a snapshot or a check failed, 2 invalid input, 3 no such answer, 4 a limit was reached";
@@ -63,27 +63,33 @@ enum Command {
     },
 }
 
+static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
 /// Runs the command line of this process, and exits.
 pub fn main() -> ! {
-    static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
     let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
     let Arguments { command, flags } = parse(words).unwrap_or_else(|error| error.exit());
-    let interactive = matches!(command, Command::Repl(_));
-    // Without the handler, Ctrl-C still ends the process; it only cannot say how far the run came.
-    ctrlc::set_handler(move || {
-        WAS_INTERRUPTED.store(!interactive, Relaxed);
-        let error = interrupt();
-        if !interactive {
-            std::thread::sleep(LAST_MOMENT);
-            error.inspect(complain);
-            exit(INTERRUPTED);
-        }
-    })
-    .ok();
+    if !matches!(command, Command::Repl(_)) {
+        // Without the handler, Ctrl-C still ends the process; it only cannot say how far the run came.
+        ctrlc::set_handler(stop).ok();
+    }
     exit(run(command, flags).unwrap_or_else(|error| {
         complain(&error);
-        if WAS_INTERRUPTED.load(Relaxed) { INTERRUPTED } else { exit_code(&error) }
+        if was_interrupted() { INTERRUPTED } else { exit_code(&error) }
     }))
+}
+
+/// Answers Ctrl-C: cancels the computation, and ends the process if that does not.
+fn stop() {
+    WAS_INTERRUPTED.store(true, Relaxed);
+    let error = interrupt();
+    std::thread::sleep(LAST_MOMENT);
+    error.inspect(complain);
+    exit(INTERRUPTED)
+}
+
+pub(super) fn was_interrupted() -> bool {
+    WAS_INTERRUPTED.load(Relaxed)
 }
 
 pub(super) fn complain(error: &Error) {
@@ -136,7 +142,12 @@ pub(super) fn compute(
     flags.certificate.iter().chain(&flags.output).try_for_each(|path| check_place(path))?;
     let own_flags = flags.clone();
     let job = move |control| computation.run(&Context::new(own_flags, control, workspace));
-    let report = supervise(flags, interactive, job)?;
+    let mut report = supervise(flags, interactive, job)?;
+    let is_empty = |directory: &&Path| directory.read_dir().map_or(true, |mut entries| entries.next().is_none());
+    if let Some(directory) = flags.checkpoint.as_deref().filter(is_empty) {
+        report = report
+            .note(format!("nothing was stored in {}: only a lifting from primes has checkpoints", directory.display()));
+    }
     report.files.iter().try_for_each(|(path, contents)| write_file(path, contents))?;
     Ok(report)
 }

@@ -8,12 +8,12 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Flags;
 use super::output::{print, write_file};
-use super::process::{complain, exit_code};
+use super::process::{complain, exit_code, was_interrupted};
 use super::script::{commands, transcript};
 use crate::text::catalogue::with_algebra;
 use crate::text::decode::decode;
 use crate::text::keys::Keys;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// The `description` in the header of a snapshot, which gives the version of the format.
 pub const SNAPSHOT_DESCRIPTION: &str = "involute report version 1";
@@ -161,7 +161,7 @@ pub(super) fn run(arguments: &Arguments, flags: &Flags) -> Result<u8> {
     for snapshot in &problems {
         match compare(snapshot, &store, arguments.update, flags) {
             Ok(differs) => differing += usize::from(differs),
-            Err(error) if error.kind() == ErrorKind::Limit && error.to_string().contains("cancelled") => {
+            Err(error) if was_interrupted() => {
                 return Err(error);
             }
             Err(error) => {

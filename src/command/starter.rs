@@ -18,7 +18,7 @@ relations = [                       # pairs that are not listed commute
 
 # The ideal. For a submodule write vectors: [["x", "Dx"], ["0", "y"]].
 generators = [
-  "x*Dx + y*Dy + 1",
+  "x*Dx + 2*y*Dy + 1",
   "Dx^2 - Dy",
 ]
 

@@ -36,8 +36,13 @@ impl Scope<'_> {
     }
 
     pub fn evaluate(&self, text: &str, expression: &Expression) -> Result<Polynomial, Fault> {
-        Evaluator { scope: self, algebra: self.algebra, text, expansion: Expansion::new(self.algebra) }
-            .value(expression)
+        Evaluator {
+            scope: self,
+            algebra: self.algebra,
+            text,
+            expansion: Expansion::new(self.algebra, expression.span.len()),
+        }
+        .value(expression)
     }
 
     pub fn read(&self, passage: &Passage) -> crate::Result<Polynomial> {

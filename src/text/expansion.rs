@@ -9,6 +9,7 @@ use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term};
 
 /// Copying this many bits of a coefficient costs about as much as handling a term.
 const BITS_PER_TERM: usize = 1024;
+const WORK_PER_BYTE: u64 = 200;
 /// Costs below this are too uneven to foretell anything.
 const LEAST_EVIDENCE: u64 = 20_000;
 
@@ -49,16 +50,18 @@ pub(crate) fn raise(exponent: &mut u32, by: u64) -> Result<()> {
 pub(crate) struct Expansion<'a> {
     algebra: &'a Algebra,
     work: u64,
+    allowance: u64,
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(algebra: &'a Algebra) -> Self {
-        Expansion { algebra, work: 0 }
+    /// For an expression of `length` bytes. A long one is allowed more, so that no expanded polynomial is refused.
+    pub fn new(algebra: &'a Algebra, length: usize) -> Self {
+        Expansion { algebra, work: 0, allowance: MAX_EXPANSION_WORK + WORK_PER_BYTE * length as u64 }
     }
 
     fn charge(&mut self, work: u64) -> Result<()> {
         self.work = self.work.saturating_add(work);
-        if self.work > MAX_EXPANSION_WORK { Err(too_large()) } else { Ok(()) }
+        if self.work > self.allowance { Err(too_large()) } else { Ok(()) }
     }
 
     fn size(&self, p: &Polynomial) -> u64 {
@@ -197,16 +200,21 @@ impl<'a> Expansion<'a> {
             let exponent = left.exponents()[variable];
             let acts = algebra.presentation().action(variable).is_some();
             let mut crosses = acts && product.terms().iter().any(|term| !is_number(&term.coefficient));
+            // Rewriting takes a step for each factor that the variable passes.
+            let mut steps = 4;
             for relation in algebra.presentation().relations_of(variable) {
                 let highest =
                     product.terms().iter().map(|t| t.monomial.exponents()[relation.earlier]).max().unwrap_or(0);
                 crosses |= highest > 0;
+                if !relation.tail.is_empty() && !algebra.presentation().acts_as_derivation(variable) {
+                    steps += 2 * u64::from(highest);
+                }
                 self.probe(variable, relation.earlier, highest)?;
             }
             product = if crosses {
                 self.repeat(exponent, product, |this, p| {
                     let next = algebra.variable_times(variable, p)?;
-                    this.charge(4 * this.size(&next)).map(|()| next)
+                    this.charge(steps * this.size(p).max(this.size(&next) / 16)).map(|()| next)
                 })?
             } else {
                 let shift = self.variable_power(variable, exponent);

@@ -1,4 +1,5 @@
 //! TOML strings as people write them: in typographic quotes, and with LaTeX commands whose backslash is not doubled.
+//! The fence of a Markdown code block, which comes along with a pasted problem, counts as a comment.
 //!
 //! The TOML parser sees a masked copy of the file in which every byte keeps its offset. The values of strings are then
 //! read from the original by [`unquote`], which also tells where each character stood.
@@ -30,7 +31,7 @@ pub(crate) fn mask(text: &str) -> String {
         let rest = &text[masked.len()..];
         if let Some((length, basic)) = opening(rest) {
             mask_string(rest, length, basic, &mut masked);
-        } else if c == '#' {
+        } else if c == '#' || rest.starts_with("```") {
             masked.extend(std::iter::repeat_n(' ', rest.find('\n').unwrap_or(rest.len())));
         } else if c != '\n' && is_blank(c) {
             masked.extend(std::iter::repeat_n(' ', c.len_utf8()));

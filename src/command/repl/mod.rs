@@ -16,6 +16,7 @@ use super::arguments::Flags;
 use super::output::{print, remark};
 use super::process::complain;
 use super::script::Line;
+use super::supervise::interrupt;
 use crate::text::catalogue::CATALOGUE;
 use crate::text::families::FAMILIES;
 use crate::{Error, Result};
@@ -99,6 +100,8 @@ pub(super) fn run(input: &Input, flags: &Flags) -> Result<()> {
     let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_LINES);
     let mut editor =
         Editor::<_, DefaultHistory>::with_config(config.map_err(terminal_failed)?.build()).map_err(terminal_failed)?;
+    // Only now, since the editor has just set a handler of its own.
+    ctrlc::set_handler(|| drop(interrupt())).ok();
     let interactive = std::io::stdin().is_terminal();
     // A history that cannot be kept is no reason to stop.
     let history = history_file().filter(|_| interactive).inspect(|path| drop(editor.load_history(path)));

@@ -19,7 +19,7 @@ pub(super) fn text(report: &Report, format: Format) -> Result<String> {
         let (key, Some(label)) = (item.key.unwrap_or_default(), &item.label) else { continue };
         let lists: Vec<(String, &String, &Elements)> = match &item.content {
             Content::Value(value) => {
-                text::line(label, value).lines().for_each(|line| export.remark(line));
+                export.remark(&text::line(label, value));
                 continue;
             }
             Content::Elements(elements) => vec![(key.into(), label, elements)],

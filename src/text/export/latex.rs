@@ -144,17 +144,20 @@ impl Export for Latex {
         Ok(())
     }
 
-    fn remark(&mut self, line: &str) {
+    fn remark(&mut self, text: &str) {
+        if text.contains('\n') && text.is_ascii() {
+            return self.paragraphs.push(format!("\\begin{{verbatim}}\n{text}\n\\end{{verbatim}}"));
+        }
         let is_prose = |text: &str| text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word.len() > 2);
         let inline = |text: &str| {
             formula(text).filter(|_| !is_prose(text)).map_or_else(|| prose(text), |math| format!("${math}$"))
         };
-        self.paragraphs.push(match line.trim().split_once(": ") {
+        self.paragraphs.extend(text.lines().map(|line| match line.trim().split_once(": ") {
             Some((label, value)) => {
-                format!("{}: {}", prose(label), value.split(", ").map(inline).collect::<Vec<_>>().join(", "))
+                wrapped(&format!("{}: {}", prose(label), value.split(", ").map(inline).collect::<Vec<_>>().join(", ")))
             }
-            None => inline(line.trim()),
-        });
+            None => wrapped(&inline(line.trim())),
+        }));
     }
 
     fn list(&mut self, list: &List<'_>) {
@@ -168,28 +171,28 @@ impl Export for Latex {
                 .multiplicative
                 .get(index)
                 .map(|names| format!(" \\quad $\\{{{}\\}}$", formulas(names.iter().copied())));
-            lines.push(format!("\\item ${element}${}", cone.unwrap_or_default()));
+            lines.push(wrapped(&format!("\\item ${element}${}", cone.unwrap_or_default())));
         }
         lines.extend((!list.rows.is_empty()).then(|| "\\end{enumerate}".into()));
         self.paragraphs.push(lines.join("\n"));
     }
 
     fn finish(self: Box<Self>) -> String {
-        // TeX reads a line into a buffer of fixed size, and a line end is a blank to it.
-        let mut text = String::new();
-        for line in self.paragraphs.join("\n\n").lines() {
-            let mut start = text.len();
-            for word in line.split(' ') {
-                if text.len() - start > 100 {
-                    text.push('\n');
-                    start = text.len();
-                } else if text.len() > start {
-                    text.push(' ');
-                }
-                text.push_str(word);
-            }
-            text.push('\n');
-        }
-        text
+        self.paragraphs.join("\n\n") + "\n"
     }
+}
+
+/// `line` broken at blanks, since TeX reads each line into a buffer of fixed size.
+fn wrapped(line: &str) -> String {
+    let (mut text, mut start) = (String::new(), 0);
+    for word in line.split(' ') {
+        if text.len() - start > 100 {
+            text.push('\n');
+            start = text.len();
+        } else if text.len() > start {
+            text.push(' ');
+        }
+        text.push_str(word);
+    }
+    text
 }

@@ -27,6 +27,8 @@ impl Macaulay2 {
         let polynomials = format!("{prime}[{}]", self.names.joined(domain.generator_names()));
         let minimal = self.names.apply(&domain.minimal_polynomial().unwrap_or_default());
         Ok(match domain.kind() {
+            // It accepts a larger prime, and then computes modulo another number.
+            DomainKind::PrimeField(p) if p >= 1 << 63 => return Err(lacks("Macaulay2", "prime fields above 2^63")),
             DomainKind::Rationals | DomainKind::PrimeField(_) => prime,
             // Its ZZ/n is for primes alone, so the modulus goes into the algebra.
             DomainKind::Integers | DomainKind::IntegersModulo => "ZZ".into(),
@@ -107,8 +109,8 @@ impl Export for Macaulay2 {
         Ok(())
     }
 
-    fn remark(&mut self, line: &str) {
-        self.lines.push(format!("-- {line}"));
+    fn remark(&mut self, text: &str) {
+        self.lines.extend(text.lines().map(|line| format!("-- {line}")));
     }
 
     fn list(&mut self, list: &List<'_>) {

@@ -29,8 +29,8 @@ pub(crate) struct List<'a> {
 pub(crate) trait Export {
     /// Defines an algebra, or says why the system has no such algebra.
     fn algebra(&mut self, algebra: &Algebra, highest_exponent: u32) -> Result<()>;
-    /// One line of prose.
-    fn remark(&mut self, line: &str);
+    /// Prose, or a table.
+    fn remark(&mut self, text: &str);
     fn list(&mut self, list: &List<'_>);
     fn finish(self: Box<Self>) -> String;
 }

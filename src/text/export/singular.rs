@@ -83,27 +83,26 @@ impl Export for Singular {
         }
         let skew = algebra.relations().iter().any(|relation| !relation.coefficient.is_one());
         if skew {
-            self.lines.push(format!("matrix theFactors[{n}][{n}] = 1:{};", n * n));
+            let factor =
+                |a, b| algebra.presentation().relation(a, b).map_or("1".into(), |r| domain.format(&r.coefficient));
+            let row = |a| self.names.joined(&(0..n).map(|b| factor(a, b)).collect::<Vec<_>>());
+            self.lines.push(format!(
+                "matrix theFactors[{n}][{n}] =\n  {};",
+                (0..n).map(row).collect::<Vec<_>>().join(",\n  ")
+            ));
         }
         self.lines.push(format!("matrix theTails[{n}][{n}];"));
-        for relation in algebra.relations() {
-            let place = format!("[{}, {}]", relation.earlier + 1, relation.later + 1);
-            if !relation.coefficient.is_one() {
-                self.lines
-                    .push(format!("theFactors{place} = {};", self.names.apply(&domain.format(&relation.coefficient))));
-            }
-            if !relation.tail.is_empty() {
-                let tail = algebra.format(&algebra.collect(relation.tail.clone()));
-                self.lines.push(format!("theTails{place} = {};", self.names.apply(&tail)));
-            }
+        for relation in algebra.relations().iter().filter(|relation| !relation.tail.is_empty()) {
+            let tail = self.names.apply(&algebra.format(&algebra.collect(relation.tail.clone())));
+            self.lines.push(format!("theTails[{}, {}] = {tail};", relation.earlier + 1, relation.later + 1));
         }
         self.lines.push(format!("def theAlgebra = nc_algebra({}, theTails);", if skew { "theFactors" } else { "1" }));
         self.lines.push("setring theAlgebra;".into());
         Ok(())
     }
 
-    fn remark(&mut self, line: &str) {
-        self.lines.push(format!("// {line}"));
+    fn remark(&mut self, text: &str) {
+        self.lines.extend(text.lines().map(|line| format!("// {line}")));
     }
 
     fn list(&mut self, list: &List<'_>) {
