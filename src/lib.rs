@@ -16,6 +16,7 @@ mod ideal;
 mod lift;
 mod matrix;
 mod monomial;
+mod proof;
 mod random;
 mod structure;
 mod text;

@@ -53,18 +53,18 @@ impl Job<'_> {
             shard: options.shard,
             ..lift::Request::new(self.algebra, self.generators, &options.control)
         };
-        let outcome = match lift::supports(self.algebra) {
-            true => Some(lift::basis(&request)?),
-            false if options.certify => None,
-            false => lift::parameters::basis(&request)?,
+        let lifted = |request: &lift::Request<'_>| match lift::supports(self.algebra) {
+            true => lift::basis(request).map(Some),
+            false => lift::parameters::basis(request),
         };
+        let outcome = if options.certify { crate::proof::basis(&request, lifted)? } else { lifted(&request)? };
         let Some(lift::Outcome { elements, leading, certainty, effort, primes }) = outcome else { return Ok(None) };
         let (matrices, rows, largest_matrix) = (effort.matrices, effort.rows, effort.largest);
         let zero_reductions = effort.zero_rows as u64;
         let output_bits = elements.iter().flat_map(Polynomial::terms).map(|t| t.coefficient.bits()).max().unwrap_or(0);
         let statistics =
             Statistics { matrices, rows, largest_matrix, primes, zero_reductions, output_bits, ..Default::default() };
-        Ok((certainty.is_proved() || !options.certify).then_some(Found { elements, leading, certainty, statistics }))
+        Ok(Some(Found { elements, leading, certainty, statistics }))
     }
 
     fn solve_generically(&self, targets: Targets) -> Result<Found> {
