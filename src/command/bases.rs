@@ -2,6 +2,7 @@
 
 use super::context::Task;
 use super::ore::with_denominators;
+use super::trust::certified;
 use super::{Context, Elements, Input, Operands, Report};
 use crate::{AnySide, CompletionStrategy, Criteria, GroebnerBasis, Order, OrderKind, Polynomial, Representation};
 use crate::{Result, Side, Statistics};
@@ -117,7 +118,9 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
             if strong {
                 basis = crate::InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
             }
-            Ok(finish(with_denominators(involutive(&task, &basis), &task)?, &basis, context))
+            let certificate = || task.problem.ideal().involutive_certificate(&basis, &task.options);
+            let report = certified(involutive(&task, &basis), context, certificate)?;
+            Ok(finish(with_denominators(report, &task)?, &basis, context))
         }
         Command::Groebner { input, tuning } => {
             let task = tuning.applied(context.task(&input)?);
@@ -125,6 +128,7 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
             let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
             let heading = format!("{name} ({})", scope(&basis));
             let report = Report::new(basis.certainty()).elements("basis", heading, listed(&task, &basis));
+            let report = certified(report, context, || task.problem.ideal().certificate(&basis, &task.options))?;
             Ok(finish(with_denominators(report, &task)?, &basis, context))
         }
         Command::Reduce { input, cofactors: false, tuning } => {

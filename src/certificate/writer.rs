@@ -1,0 +1,127 @@
+//! From a basis to its certificate.
+
+use super::format::{Document, Element, Entry, FORMAT, HomogenisedBasis, Start, Step, VERSION};
+use crate::completion::Reducers;
+use crate::ideal::Frame;
+use crate::matrix::System;
+use crate::{Algebra, Cone, Error, GroebnerBasis, Ideal, ModuleOrder, Monomial, Options, Polynomial, Result, Side};
+use crate::{WeakBasis, division_named, proof};
+
+/// The highest power of the homogenising variable that is tried.
+const HIGHEST_POWER: u32 = 1 << 12;
+
+impl<S> Ideal<S> {
+    /// A certificate, as JSON, that `basis` is the Gröbner basis of this ideal.
+    /// [`verify_certificate`](crate::verify_certificate) checks it. The coefficients must be a field.
+    pub fn certificate(&self, basis: &GroebnerBasis<S>, options: &Options) -> Result<String> {
+        Ok(self.document(basis, options)?.into_json())
+    }
+
+    /// A certificate that `basis` is involutive, for the division of the `options`.
+    pub fn involutive_certificate(&self, basis: &WeakBasis<S>, options: &Options) -> Result<String> {
+        let name = options.division.name();
+        division_named(&name).map_err(|_| Error::invalid(format!("a certificate cannot name the division {name}")))?;
+        let mut document = Document { division: Some(name), ..self.document(basis, options)? };
+        let names = |cone: &Cone| cone.multiplicative.iter().map(|v| self.algebra().names()[v].clone()).collect();
+        document.basis.iter_mut().zip(basis.cones()).for_each(|(entry, cone)| entry.multiplicative = Some(names(cone)));
+        Ok(document.into_json())
+    }
+
+    fn document(&self, basis: &GroebnerBasis<S>, options: &Options) -> Result<Document> {
+        let (algebra, order) = (self.algebra(), self.algebra().order());
+        if !algebra.domain().is_field() {
+            let domain = algebra.domain();
+            return Err(Error::invalid(format!("a certificate needs a field of coefficients, and {domain} is none")));
+        }
+        if (basis.algebra(), basis.rank(), basis.side()) != (algebra, self.rank(), self.side()) {
+            return Err(Error::invalid("the basis is not of the same algebra, rank and side as the ideal"));
+        }
+        let module_order = match order.module_order() {
+            Some(ModuleOrder::Top) => "top",
+            Some(ModuleOrder::Pot) => "pot",
+            None => return Err(Error::invalid("a certificate cannot name a Schreyer order")),
+        };
+        let frame = Frame::new(algebra, self.side())?;
+        let given: Vec<Polynomial> = self.generators().iter().map(|p| algebra.adopt(p)).collect();
+        let (generators, elements) = (frame.enter(&given)?, frame.enter(basis.elements())?);
+        let two_sided = self.side() == Side::TwoSided;
+        let system = System { algebra: &frame.algebra, generators: &generators, two_sided, control: &options.control };
+        let (steps, homogenised) = match order.is_well_order() {
+            true => (steps(&system, &elements)?, None),
+            false => by_homogenisation(&system, self.rank(), &elements, options).map(|(s, h)| (s, Some(h)))?,
+        };
+        let written = |p| element(algebra, self.rank(), p);
+        let blocks: Vec<String> =
+            order.blocks().iter().map(|(kind, size)| format!("{}({size})", kind.name())).collect();
+        Ok(Document {
+            format: FORMAT.into(),
+            version: VERSION,
+            coefficients: algebra.domain().to_string(),
+            variables: algebra.names().to_vec(),
+            relations: algebra.relation_texts(),
+            order: blocks.join(", "),
+            weights: order.weights().to_vec(),
+            module_order: module_order.into(),
+            side: self.side().to_string(),
+            generators: given.iter().map(written).collect(),
+            division: None,
+            basis: basis.elements().iter().map(|p| Entry { polynomial: written(p), multiplicative: None }).collect(),
+            homogenised,
+            steps,
+        })
+    }
+}
+
+fn element(algebra: &Algebra, rank: usize, p: &Polynomial) -> Element {
+    match rank {
+        1 => Element::Polynomial(algebra.format(p)),
+        _ => Element::Vector(p.components(rank).iter().map(|entry| algebra.format(entry)).collect()),
+    }
+}
+
+fn steps(system: &System<'_>, basis: &[Polynomial]) -> Result<Vec<Step>> {
+    let stored = |proof::Step { start, cancel, lead }| Step {
+        start: match start {
+            proof::Start::Generator(index) => Start::Generator(index as usize),
+            proof::Start::Multiple(step, multiplier) => Start::Multiple(step as usize, multiplier.exponents().into()),
+            proof::Start::Commutator(step, letter) => Start::Commutator(step as usize, letter as usize),
+        },
+        cancel: cancel.into_iter().map(|step| step as usize).collect(),
+        leading: [lead.exponents(), &[lead.component() as u32]].concat(),
+    };
+    Ok(proof::derivation(system, basis)?.steps.into_iter().map(stored).collect())
+}
+
+fn by_homogenisation(
+    system: &System<'_>,
+    rank: usize,
+    basis: &[Polynomial],
+    options: &Options,
+) -> Result<(Vec<Step>, HomogenisedBasis)> {
+    let lifted = system.algebra.homogenised()?;
+    let generators: Vec<Polynomial> = system.generators.iter().map(|p| lifted.homogenise(p)).collect::<Result<_>>()?;
+    let (algebra, side) = (&lifted.algebra, if system.two_sided { Side::TwoSided } else { Side::Left });
+    let plain = Options::default().with_control(options.control.clone());
+    let homogeneous = Ideal::new(algebra, side, rank, generators.clone()).groebner(&plain)?;
+    let mut reducers = Reducers::of(algebra, rank, homogeneous.elements(), None, system.control);
+    let mut least_power = |p: &Polynomial| {
+        if rank == 1 && *p == system.algebra.one() {
+            return Ok(0);
+        }
+        let (mut rest, h) = (lifted.homogenise(p)?, Monomial::variable(algebra.variables(), lifted.degrees.len()));
+        for power in 0..=HIGHEST_POWER {
+            rest = reducers.normal_form(&rest)?;
+            if rest.is_zero() {
+                return Ok(power);
+            }
+            rest = algebra.monomial_times(&h, &rest)?;
+        }
+        Err(Error::invalid("an element lies in the ideal only after localisation; use --local homogenise"))
+    };
+    let stored = HomogenisedBasis {
+        powers: basis.iter().map(&mut least_power).collect::<Result<_>>()?,
+        basis: homogeneous.elements().iter().map(|p| element(algebra, rank, p)).collect(),
+        degrees: lifted.degrees.clone(),
+    };
+    Ok((steps(&System { algebra, generators: &generators, ..*system }, homogeneous.elements())?, stored))
+}
