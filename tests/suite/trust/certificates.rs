@@ -1,0 +1,105 @@
+//! Certificates hold as written, and fail after any change that matters.
+
+use super::{FIXTURES, run};
+use involute::{Control, ErrorKind, Options, Problem, Verdict, verify_certificate};
+use serde_json::{Value, json};
+use std::fs;
+
+const PROBLEMS: [&str; 7] = [
+    "algebra = 'sl2'\nside = 'two-sided'\ngenerators = 'e^2, f^2, h^2 - 1'",
+    "algebra = 'weyl(x)'\nside = 'right'\ngenerators = 'x^2*Dx - 2*x, x^3'\ndivision = 'thomas'",
+    "variables = 'x, y'\norder = 'lex'\ncoefficients = 'GF(7)'\ngenerators = 'x^2 - y, x*y - 3'\ndivision = 'apel'",
+    "algebra = 'quantum-plane'\nmodule_order = 'pot'\ngenerators = [['x', 'y + q'], ['y', 'x']]",
+    "coefficients = 'QQ(x)'\nvariables = 'D'\nrelations = 'D*x = x*D + 1'\ngenerators = 'D^2, x*D^3 + x*D - 1'",
+    "variables = 'x, y'\norder = 'negdegrevlex'\ngenerators = 'x^2 - y^3, x*y - 2*x^3'",
+    "variables = 'x'\ngenerators = []",
+];
+
+fn certificate(file: &str) -> String {
+    let problem = Problem::from_toml(file).unwrap();
+    let basis = problem.ideal().basis(&problem.options).unwrap();
+    problem.ideal().involutive_certificate(&basis, &problem.options).unwrap()
+}
+
+fn verdict(certificate: &Value) -> Verdict {
+    verify_certificate(&certificate.to_string(), &Control::default()).unwrap()
+}
+
+fn reason(certificate: &Value) -> String {
+    let Verdict::Fails(reason) = verdict(certificate) else { panic!("it holds: {certificate}") };
+    reason
+}
+
+#[test]
+fn every_change_to_the_basis_or_the_generators_fails() {
+    for file in PROBLEMS {
+        let true_one: Value = serde_json::from_str(&certificate(file)).unwrap();
+        assert_eq!(verdict(&true_one), Verdict::Holds, "{file}");
+        let changed = |pointer: String, change: &dyn Fn(&mut Value)| {
+            let mut copy = true_one.clone();
+            change(copy.pointer_mut(&pointer).unwrap());
+            reason(&copy);
+        };
+        let add_five = |element: &mut Value| {
+            let entry = if element.is_array() { &mut element[1] } else { element };
+            *entry = format!("{} + 5", entry.as_str().unwrap()).into();
+        };
+        let count = |key: &str| true_one[key].as_array().unwrap().len();
+        for index in 0..count("basis") {
+            changed(format!("/basis/{index}/polynomial"), &add_five);
+            changed(format!("/basis/{index}/multiplicative"), &|names| *names = json!(["w"]));
+            changed("/basis".into(), &|basis| drop(basis.as_array_mut().unwrap().remove(index)));
+        }
+        (0..count("generators")).for_each(|index| changed(format!("/generators/{index}"), &add_five));
+        for index in 0..count("steps") {
+            changed(format!("/steps/{index}/cancel"), &|steps| steps.as_array_mut().unwrap().push(index.into()));
+            changed(format!("/steps/{index}/leading/0"), &|exponent| *exponent = 77.into());
+        }
+    }
+}
+
+#[test]
+fn a_larger_ideal_and_a_wrong_side_are_named() {
+    let mut forged: Value = serde_json::from_str(&certificate(PROBLEMS[0])).unwrap();
+    forged["side"] = "left".into();
+    assert!(reason(&forged).contains("leaves the ideal"));
+    forged["side"] = "two-sided".into();
+    forged["basis"] = json!([{"polynomial": "1", "multiplicative": ["e", "f", "h"]}]);
+    assert_eq!(reason(&forged), "no step gives a member with the leading monomial 1");
+
+    let mut forged: Value = serde_json::from_str(&certificate("algebra = 'sl2'\ngenerators = 'e'")).unwrap();
+    forged["side"] = "two-sided".into();
+    assert!(reason(&forged).starts_with("the commutator of element 1 with f does not reduce to zero"));
+    forged["version"] = 2.into();
+    assert_eq!(verify_certificate(&forged.to_string(), &Control::default()).unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn a_ring_or_a_foreign_basis_gets_no_certificate() {
+    let ideal = |file| Problem::from_toml(file).unwrap().ideal();
+    let (options, over_ring) = (Options::default(), ideal("variables = 'x'\ncoefficients = 'ZZ'\ngenerators = '2*x'"));
+    assert!(over_ring.certificate(&over_ring.groebner(&options).unwrap(), &options).is_err());
+    let larger = ideal("variables = 'x'\ngenerators = 'x'").groebner(&options).unwrap();
+    assert!(ideal("variables = 'x'\ngenerators = 'x^2'").certificate(&larger, &options).is_err());
+}
+
+#[test]
+fn stored_certificates_of_version_1_still_hold() {
+    for name in ["certificate-1.json", "certificate-1-local.json"] {
+        assert_eq!(run(FIXTURES, &["verify", name]), (0, "The certificate holds.\n".into()));
+    }
+}
+
+#[test]
+fn the_program_writes_one_and_exits_with_1_on_damage() {
+    let directory = tempfile::tempdir().unwrap();
+    let arguments = ["groebner", "-a", "sl2", "-g", "e^2, f^2, h^2 - 1", "--certificate", "proof"];
+    assert_eq!(run(&directory, &arguments).0, 0);
+    assert_eq!(run(&directory, &["verify", "proof"]).0, 0);
+    let text = fs::read_to_string(directory.path().join("proof")).unwrap();
+    for damaged in [&text.replace("h^2 - 1", "h^2 - 9"), &text[..text.len() / 2], "{}"] {
+        fs::write(directory.path().join("proof"), damaged).unwrap();
+        let (code, output) = run(&directory, &["verify", "proof", "--json"]);
+        assert_eq!((code, &serde_json::from_str::<Value>(&output).unwrap()["valid"]), (1, &json!(false)));
+    }
+}
