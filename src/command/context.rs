@@ -57,7 +57,7 @@ pub(super) struct Task<'a> {
     pub problem: Problem,
     /// The options of the flags, with the division and the local method of the problem.
     pub options: Options,
-    operands: Vec<Passage>,
+    pub operands: Vec<Passage>,
     context: &'a Context,
 }
 

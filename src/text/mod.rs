@@ -7,7 +7,7 @@
 pub(crate) mod catalogue;
 pub(crate) mod decode;
 mod definition;
-mod domains;
+pub(crate) mod domains;
 mod element;
 mod evaluate;
 mod expansion;
