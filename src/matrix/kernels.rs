@@ -375,13 +375,12 @@ mod avx512 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::Random;
     use std::array::from_fn;
 
     #[test]
     fn every_instruction_set_agrees_with_plain_arithmetic() {
         let primes = [3, 5, 32003, 65537, 1073741827, 2147483587, 2147483629, 2147483647];
-        let mut random = Random::new(1);
+        let mut random = crate::random::Random::new(1);
         for set in InstructionSet::available() {
             let moduli = Moduli::new(primes, set);
             let (mut cells, mut expected) = ([Cell::default(); 2], [0u128; LANES]);

@@ -1,7 +1,7 @@
 //! Ideals and their bases: the generic completion in all its variants, sides, local orders and rings.
 
 mod local;
-mod random;
+pub mod random;
 mod rings;
 mod sides;
 mod variants;
