@@ -67,7 +67,7 @@ pub(super) fn resolve(input: &Submodule, options: &Options) -> Result<Resolution
     let (mut generators, mut betti) = ((0..rank).collect::<Vec<_>>(), None);
     if let Some(grading) = commutative.then(|| Grading::find(algebra.variables(), rank, first)).flatten() {
         let degrees = degrees(&grading, &maps);
-        let mut kept = minimise(&algebra, rank, &mut maps, control)?;
+        let mut kept = minimise(&algebra, &degrees, &mut maps, control)?;
         let mut counts = BTreeMap::new();
         for (step, (positions, degrees)) in kept.iter().zip(degrees).enumerate() {
             for &position in positions {

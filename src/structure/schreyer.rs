@@ -6,7 +6,11 @@
 //! in place of the prolongations. Only left multiples and leading terms are used, so any solvable algebra will do.
 
 use crate::division::Cones;
-use crate::{Algebra, Control, Error, Janet, Monomial, Polynomial, Result, Scalar, Term, minimal_generators, separate};
+use crate::{Algebra, Control, Janet, Monomial, Polynomial, Result, Scalar, Term, minimal_generators, separate};
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+use std::collections::BTreeMap;
 
 /// The kind of basis that each step holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,43 +35,73 @@ pub(super) fn maps(
             basis.reverse();
         }
         let leading: Vec<Monomial> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
-        let divisors = Divisors::new(&leading, frame);
-        let mut syzygies = Vec::new();
-        for (position, element) in basis.iter().enumerate() {
-            for multiplier in divisors.multipliers(position) {
-                let product = algebra.monomial_times(&multiplier, element)?;
-                let mut terms = vec![Term::new(Scalar::ONE, multiplier.in_component(position))];
-                terms.extend(cancelling_terms(&algebra, product, &basis, &divisors, control)?);
-                syzygies.push(Polynomial::from_sorted(terms));
-            }
-        }
+        let syzygies = syzygies(&algebra, &basis, &Divisors::new(&leading, frame), control)?;
         algebra = algebra.with_order(algebra.order().schreyer(&leading))?;
         maps.push(std::mem::replace(&mut basis, syzygies));
     }
     Ok(maps)
 }
 
-/// The terms of a combination of the basis that cancels `rest`. They descend in Schreyer's order.
-fn cancelling_terms(
+/// Terms, each as the number of its monomial and its coefficient.
+type Row = Vec<(usize, Scalar)>;
+
+/// One syzygy for each multiplier of each element.
+///
+/// The products are members, so their irreducible terms cancel by themselves and are left out. Each reducible monomial
+/// has one reducer, which all products share.
+fn syzygies(
     algebra: &Algebra,
-    mut rest: Polynomial,
     basis: &[Polynomial],
     divisors: &Divisors,
     control: &Control,
-) -> Result<Vec<Term>> {
-    let not_a_basis = || Error::limit("the modular basis failed an exact test; run again with --certify");
-    let (domain, mut terms) = (algebra.domain(), Vec::new());
-    while let Some(head) = rest.leading() {
+) -> Result<Vec<Polynomial>> {
+    let domain = algebra.domain();
+    // The reducible monomials, each with the monomial of the next free module that stands for its reducer.
+    let mut reducible = IndexMap::<Monomial, Monomial, FxBuildHasher>::default();
+    let multiple = |of: &Monomial, reducible: &mut IndexMap<_, _, _>| -> Result<Row> {
         control.check()?;
-        let position = divisors.last_divisor(&head.monomial).ok_or_else(not_a_basis)?;
-        let multiplier = head.monomial.quotient(&divisors.leading[position]);
-        let multiple = algebra.monomial_times(&multiplier, &basis[position])?;
-        let factor = multiple.leading().and_then(|term| domain.divide(&head.coefficient, &term.coefficient));
-        let factor = domain.neg(&factor.ok_or_else(not_a_basis)?);
-        rest = algebra.add_scaled(rest, &factor, &multiple);
-        terms.push(Term::new(factor, multiplier.in_component(position)));
+        let product = algebra.monomial_times(&of.clone().in_component(0), &basis[of.component()])?;
+        let entry = |Term { coefficient, monomial }| match reducible.get_index_of(&monomial) {
+            Some(number) => Some((number, coefficient)),
+            None => {
+                let position = divisors.last_divisor(&monomial)?;
+                let reducer = monomial.quotient(&divisors.leading[position]).in_component(position);
+                Some((reducible.insert_full(monomial, reducer).0, coefficient))
+            }
+        };
+        Ok(product.into_terms().into_iter().filter_map(entry).collect())
+    };
+    let heads = (0..basis.len()).flat_map(|i| divisors.multipliers(i).into_iter().map(move |u| u.in_component(i)));
+    let products: Vec<(Row, Monomial)> =
+        heads.map(|head| Ok((multiple(&head, &mut reducible)?, head))).collect::<Result<_>>()?;
+    let mut reducers: Vec<Row> = Vec::new();
+    while let Some(reducer) = reducible.get_index(reducers.len()).map(|entry| entry.1.clone()) {
+        reducers.push(multiple(&reducer, &mut reducible)?);
     }
-    Ok(terms)
+
+    let monomials: Vec<&Monomial> = reducible.keys().collect();
+    let mut descending: Vec<usize> = (0..monomials.len()).collect();
+    descending.sort_by(|&a, &b| algebra.order().compare(monomials[b], monomials[a]));
+    let mut place = vec![0; descending.len()];
+    descending.iter().enumerate().for_each(|(at, &number)| place[number] = at);
+    let syzygy = |(product, head): (Row, Monomial)| {
+        let mut rest: BTreeMap<usize, Scalar> = product.into_iter().map(|(number, c)| (place[number], c)).collect();
+        let mut terms = vec![Term::new(Scalar::ONE, head)];
+        while let Some((at, coefficient)) = rest.pop_first() {
+            control.check()?;
+            let (number, reducer) = (descending[at], &reducers[descending[at]]);
+            let factor = domain.divide(&domain.neg(&coefficient), &reducer[0].1);
+            let Some(factor) = factor.filter(|factor| !factor.is_zero()) else { continue };
+            for (number, c) in &reducer[1..] {
+                let sum = rest.entry(place[*number]).or_insert(Scalar::ZERO);
+                *sum = domain.add(sum, &domain.mul(&factor, c));
+            }
+            terms.push(Term::new(factor, reducible[number].clone()));
+        }
+        // The terms descend in Schreyer's order, as the monomials that they cancel do.
+        Ok(Polynomial::from_sorted(terms))
+    };
+    products.into_par_iter().map(syzygy).collect()
 }
 
 /// The leading monomials of one step.
