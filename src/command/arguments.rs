@@ -94,7 +94,8 @@ impl Flags {
         if let Some(name) = &self.engine {
             options.engine = choose("engine", &Passage::new("--engine", name), &ENGINES)?;
         }
-        (options.certify, options.checkpoint, options.shard) = (self.certify, self.checkpoint.clone(), self.shard);
+        options.certify = self.certify || self.certificate.is_some();
+        (options.checkpoint, options.shard) = (self.checkpoint.clone(), self.shard);
         options.control = control.clone();
         Ok(options)
     }

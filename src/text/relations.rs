@@ -113,40 +113,51 @@ impl Solver<'_> {
 
     /// Solves for `v*t`, unless `acted_on` has all such products of this equation already.
     fn read_action(&mut self, words: &Words, acted_on: &mut Vec<(usize, usize)>) -> Solved<()> {
-        let (domain, generators) = (self.domain, self.domain.generators());
-        let products = words.iter().filter_map(|(word, leading)| match &word[..] {
-            [Letter::Variable(v), Letter::Coefficient(c)] => {
-                Some((word, leading, *v, generators.iter().position(|t| t == c)?))
-            }
-            _ => None,
-        });
-        let products: Vec<_> = products.collect();
-        let Some(&(product, leading, variable, generator)) = products.iter().find(|p| !acted_on.contains(&(p.2, p.3)))
-        else {
-            return if words.is_empty() || !products.is_empty() { Ok(()) } else { Err(NO_PRODUCT.into()) };
+        let generators = self.domain.generators();
+        let Some(variable) = words.keys().filter(|word| word.len() > 1).flat_map(|word| variables_of(word)).next() else {
+            return if words.is_empty() { Ok(()) } else { Err(NO_PRODUCT.into()) };
         };
-        let (mut sigma, mut delta) = (Scalar::ZERO, Scalar::ZERO);
-        for (word, coefficient) in words.iter().filter(|(word, _)| *word != product) {
-            let mut value = self.moved_across(coefficient, leading)?;
-            for letter in word {
-                match letter {
-                    Letter::Coefficient(c) => value = domain.mul(&value, c),
-                    Letter::Variable(other) if *other != variable => {
-                        return Err(self.not_an_action(variable, generator));
-                    }
-                    Letter::Variable(_) => {}
-                }
+        let product = |t: usize| vec![Letter::Variable(variable), Letter::Coefficient(generators[t].clone())];
+        let mut candidates: Vec<usize> = (0..generators.len()).collect();
+        // A product `v*t` that is written as such is the one meant, and of several the first.
+        candidates.sort_by_key(|&t| words.get_index_of(&product(t)).unwrap_or(usize::MAX));
+        let mut outcome = Err(NO_PRODUCT.into());
+        for generator in candidates {
+            let Some([leading, with_variable, constant]) = self.linear_form(words, variable, generator) else { continue };
+            if acted_on.contains(&(variable, generator)) {
+                outcome = Ok(());
+                continue;
             }
-            let part = if word.is_empty() { &mut delta } else { &mut sigma };
-            *part = domain.add(part, &value);
+            let (sigma, delta) = (self.moved_across(&with_variable, &leading)?, self.moved_across(&constant, &leading)?);
+            if is_number(&sigma) || words.keys().flat_map(|word| variables_of(word)).any(|other| other != variable) {
+                outcome = outcome.map_err(|_| self.not_an_action(variable, generator));
+                continue;
+            }
+            let action = self.actions.entry(variable).or_insert_with(|| Action::trivial(self.domain, variable));
+            (action.sigma[generator], action.delta[generator]) = (sigma, delta);
+            acted_on.push((variable, generator));
+            return Ok(());
         }
-        if is_number(&sigma) {
-            return Err(self.not_an_action(variable, generator));
+        outcome
+    }
+
+    /// The equation as `a*v*t + b*v + c` with `a` not zero, where all other generators are taken to commute with `v`.
+    fn linear_form(&self, words: &Words, variable: usize, generator: usize) -> Option<[Scalar; 3]> {
+        let (domain, t) = (self.domain, self.domain.generator(generator)?);
+        let derivative = |c: &Scalar| if *c == t { Scalar::ONE } else { domain.ring().derivative(c, generator) };
+        let mut form = [Scalar::ZERO; 3];
+        for (word, left) in words.iter().filter(|(word, _)| variables_of(word).all(|v| v == variable)) {
+            let right = word.iter().fold(Scalar::ONE, |product, letter| match letter {
+                Letter::Coefficient(c) => domain.mul(&product, c),
+                Letter::Variable(_) => product,
+            });
+            let slope = Some(derivative(&right)).filter(|slope| derivative(slope).is_zero())?;
+            let rest = domain.sub(&right, &domain.mul(&slope, &t));
+            for (index, part) in [(0, slope), (if word.is_empty() { 2 } else { 1 }, rest)] {
+                form[index] = domain.add(&form[index], &domain.mul(left, &part));
+            }
         }
-        let action = self.actions.entry(variable).or_insert_with(|| Action::trivial(domain, variable));
-        (action.sigma[generator], action.delta[generator]) = (sigma, delta);
-        acted_on.push((variable, generator));
-        Ok(())
+        (!form[0].is_zero()).then_some(form)
     }
 
     fn not_an_action(&self, variable: usize, generator: usize) -> String {

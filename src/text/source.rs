@@ -64,9 +64,9 @@ impl Passage {
         Passage { source: self.source.clone(), range: 0..value.len(), quoted: Some((span, value.into())) }
     }
 
-    /// Without the blanks around it and the separators after it.
+    /// Without the blanks around it and the separators or LaTeX spaces after it.
     pub fn trimmed(&self) -> Passage {
-        let text = self.text().trim_end_matches(|c| is_blank(c) || matches!(c, ',' | ';'));
+        let text = self.text().trim_end_matches(|c| is_blank(c) || matches!(c, ',' | ';' | '\\'));
         self.slice(text.len() - text.trim_start_matches(is_blank).len()..text.len())
     }
 

@@ -27,7 +27,7 @@ fn all_spellings_agree() {
         "x²·Dx − 15e-1",
         "x(x)Dx – 3·½",
         r"$x^{2} \cdot Dx - \frac{3}{2}$",
-        r"\left(x\,x\right) \partial_x - \tfrac32",
+        r"\left(x\,x\right) \partial_x - \tfrac32\;",
         "𝑥^(3-1)\u{a0}∂x + -3*2^-1",
         "x Dx x - x = 3/2",
         "[Dx, x^3 Dx]/3 == .5*3",

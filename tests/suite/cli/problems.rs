@@ -48,6 +48,8 @@ fn relations_with_coefficients_make_ore_algebras() {
     let relations = ["[x, D] = -1", "S*n - S = n*S", "T*u = u*T*q", "[T, q] = 0"];
     let ore = by_relations("QQ(x,n,q,u)", &["D", "S", "T"], &relations).unwrap();
     assert_eq!(ore.parse("D*S*T*x*n*u").unwrap(), ore.parse("q*u*(n + 1)*(x*D + 1)*S*T").unwrap());
+    let turned = ["D*(2x + 1) = (2x + 1)*D + 2", "n*S = S*(n - 1)", "u*T = T*u/q", "S*n = (n + 1)*S"];
+    assert_eq!(by_relations("QQ(x,n,q,u)", &["D", "S", "T"], &turned).unwrap(), ore);
 }
 
 #[test]
