@@ -4,7 +4,10 @@
 //! the cost at `n`, and a hopeless power is refused after a few cheap steps. Work is counted and never timed: whether
 //! an input is accepted does not depend on the machine.
 
+use rustc_hash::FxHashMap;
+
 use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANSION_WORK, MAX_EXPONENT, MAX_NUMBER_BITS, MAX_TERMS};
+use crate::coefficient::DomainKind;
 use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term};
 
 /// Copying this many bits of a coefficient costs about as much as handling a term.
@@ -51,12 +54,15 @@ pub(crate) struct Expansion<'a> {
     algebra: &'a Algebra,
     work: u64,
     allowance: u64,
+    /// The highest power of each coefficient whose images under the variables are known to be within the limits.
+    shifted_powers: FxHashMap<Scalar, u32>,
 }
 
 impl<'a> Expansion<'a> {
     /// For an expression of `length` bytes. A long one is allowed more, so that no expanded polynomial is refused.
     pub fn new(algebra: &'a Algebra, length: usize) -> Self {
-        Expansion { algebra, work: 0, allowance: MAX_EXPANSION_WORK + WORK_PER_BYTE * length as u64 }
+        let allowance = MAX_EXPANSION_WORK + WORK_PER_BYTE * length as u64;
+        Expansion { algebra, work: 0, allowance, shifted_powers: FxHashMap::default() }
     }
 
     fn charge(&mut self, work: u64) -> Result<()> {
@@ -70,22 +76,36 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn scalar_product(&mut self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+        if a.is_one() {
+            return Ok(b.clone());
+        }
         let words = |value: &Scalar| value.bits() as u64 / 64;
         if words(a) + words(b) > 2 {
             let number = is_number(a) && is_number(b);
             check_bits((a.bits() + b.bits()) as f64, number)?;
-            self.charge(if number { 8 * (words(a) + words(b)) } else { (words(a) + 1) * (words(b) + 1) / 4 })?;
+            self.charge(if number { 8 * (words(a) + words(b)) } else { (words(a) + 1) * (words(b) + 1) / 8 })?;
         }
         Ok(self.algebra.domain().mul(a, b))
     }
 
     pub fn scalar_power(&mut self, base: &Scalar, exponent: u32) -> Result<Scalar> {
-        if exponent > 16 && !is_number(base) {
+        let domain = self.algebra.domain();
+        if is_number(base) {
+            return self.by_squaring(base, exponent);
+        }
+        if exponent > self.shifted_powers.get(base).copied().unwrap_or(16) {
             // A shift turns the short n^k into the long (n + 1)^k.
             for action in &self.algebra.presentation().actions {
-                let (image, _) = action.apply(self.algebra.domain(), base)?;
-                self.by_squaring(&image, exponent)?;
+                let (image, _) = action.apply(domain, base)?;
+                if image != *base {
+                    self.by_squaring(&image, exponent)?;
+                }
             }
+            self.shifted_powers.insert(base.clone(), exponent);
+        }
+        if domain.kind() != DomainKind::Extension && domain.generators().contains(base) {
+            // One term, whatever its degree.
+            return check_bits(exponent.into(), false).map(|()| domain.pow(base, exponent.into()));
         }
         self.by_squaring(base, exponent)
     }

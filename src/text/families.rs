@@ -15,6 +15,7 @@ use crate::error::Result;
 pub(crate) struct Family {
     /// A member, as it is written.
     pub example: &'static str,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the `algebras` command prints it"))]
     pub description: &'static str,
     pub build: fn(&Passage) -> Result<Definition>,
 }

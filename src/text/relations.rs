@@ -114,7 +114,8 @@ impl Solver<'_> {
     /// Solves for `v*t`, unless `acted_on` has all such products of this equation already.
     fn read_action(&mut self, words: &Words, acted_on: &mut Vec<(usize, usize)>) -> Solved<()> {
         let generators = self.domain.generators();
-        let Some(variable) = words.keys().filter(|word| word.len() > 1).flat_map(|word| variables_of(word)).next() else {
+        let Some(variable) = words.keys().filter(|word| word.len() > 1).flat_map(|word| variables_of(word)).next()
+        else {
             return if words.is_empty() { Ok(()) } else { Err(NO_PRODUCT.into()) };
         };
         let product = |t: usize| vec![Letter::Variable(variable), Letter::Coefficient(generators[t].clone())];
@@ -123,12 +124,15 @@ impl Solver<'_> {
         candidates.sort_by_key(|&t| words.get_index_of(&product(t)).unwrap_or(usize::MAX));
         let mut outcome = Err(NO_PRODUCT.into());
         for generator in candidates {
-            let Some([leading, with_variable, constant]) = self.linear_form(words, variable, generator) else { continue };
+            let Some([leading, with_variable, constant]) = self.linear_form(words, variable, generator) else {
+                continue;
+            };
             if acted_on.contains(&(variable, generator)) {
                 outcome = Ok(());
                 continue;
             }
-            let (sigma, delta) = (self.moved_across(&with_variable, &leading)?, self.moved_across(&constant, &leading)?);
+            let (sigma, delta) =
+                (self.moved_across(&with_variable, &leading)?, self.moved_across(&constant, &leading)?);
             if is_number(&sigma) || words.keys().flat_map(|word| variables_of(word)).any(|other| other != variable) {
                 outcome = outcome.map_err(|_| self.not_an_action(variable, generator));
                 continue;

@@ -18,6 +18,7 @@ use crate::{Algebra, Domain, Polynomial, Scalar};
 pub(crate) enum Meaning<'a> {
     Variable(usize),
     Parameter(Scalar),
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "elements are named at the prompt"))]
     Element(&'a Polynomial),
 }
 

@@ -6,7 +6,7 @@ use clap::CommandFactory;
 
 use crate::command::arguments::{Flags, parse, split_words};
 use crate::command::context::Workspace;
-use crate::command::output::{print, remark, write_file};
+use crate::command::output::{print, write_file};
 use crate::command::process::{compute, present};
 use crate::command::script::Line;
 use crate::command::supervise::supervise;
@@ -48,15 +48,12 @@ pub(super) struct Session {
 
 /// The elements as entries of the `generators` key, in standard form.
 fn generator_texts(algebra: &Algebra, elements: &[Polynomial], rank: Option<usize>) -> Vec<String> {
-    let entries =
-        |element: &Polynomial, rank| element.components(rank).iter().map(|p| algebra.format(p)).collect::<Vec<_>>();
-    let text = |element| {
-        rank.map_or_else(|| algebra.format(element), |rank| format!("({},)", entries(element, rank).join(", ")))
+    let text = |element: &Polynomial| {
+        let Some(rank) = rank else { return algebra.format(element) };
+        let entries: Vec<_> = element.components(rank).iter().map(|entry| algebra.format(entry)).collect();
+        format!("({}{})", entries.join(", "), if rank == 1 { "," } else { "" })
     };
-    elements
-        .iter()
-        .map(|element| if rank > Some(1) { text(element).replace(",)", ")") } else { text(element) })
-        .collect()
+    elements.iter().map(text).collect()
 }
 
 impl Session {
@@ -97,7 +94,9 @@ impl Session {
     fn command(&self, line: &Passage) -> Result<()> {
         let Line { computation, flags } = match parse(split_words(line.text()).map_err(Error::invalid)?) {
             Ok(line) => line,
-            Err(error) if error.use_stderr() => return Ok(remark(error.to_string().trim_end())),
+            Err(error) if error.use_stderr() => {
+                return Err(Error::invalid(error.to_string().trim_end().trim_start_matches("error: ")));
+            }
             Err(help) => return print(&help.to_string()),
         };
         let flags = flags.within(&self.flags);

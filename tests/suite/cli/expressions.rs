@@ -98,6 +98,9 @@ fn long_sums_and_products_need_no_recursion() {
     let ring = Algebra::commutative(Domain::rationals(), &["x"]).unwrap();
     let sum: String = (0..20_000).map(|k| format!("+{k}*x^{k}")).collect();
     assert_eq!(ring.parse(&sum).unwrap().terms().len(), 19_999);
+    let coefficient: String = (0..3000).map(|k| format!("+{k}*q^{}", 40 * k)).collect();
+    let long = Algebra::named("quantum-plane").unwrap().element(&format!("({coefficient})*x")).unwrap();
+    assert_eq!(long.to_string().matches('q').count(), 2999);
     assert_eq!(value(&ring, &("-".repeat(20_001) + &"x*".repeat(20_000) + "1")), "-x^20000");
     assert_eq!(value(&ring, &format!("{}x{}", "(1+".repeat(200), ")".repeat(200))), "x + 200");
 }
