@@ -80,9 +80,12 @@ impl<F: Field> Basis<F> {
         self.redundant.push(false);
     }
 
-    /// Forgets all elements. The monomials and their products stay.
-    pub(super) fn clear(&mut self) {
-        (self.elements, self.leads, self.redundant, self.reducers, self.masks) = Default::default();
+    /// Puts monic rows in the place of the elements that have their leading monomials.
+    pub(super) fn replace(&mut self, rows: &[Row<F::Element>]) {
+        let by_lead: FxHashMap<Id, u32> = self.minimal().map(|element| (self.lead(element), element)).collect();
+        rows.iter().for_each(|row| self.elements[by_lead[&row.monomials[0]] as usize] = row.clone());
+        self.reducers.sort_by_key(|&element| self.elements[element as usize].len());
+        self.masks = self.minimal().map(|element| self.products.table.mask(self.lead(element))).collect();
         (self.cores, self.core_terms) = Default::default();
     }
 

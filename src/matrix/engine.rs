@@ -1,22 +1,26 @@
-//! The completion by matrices over one [`Field`]: from scratch, or along a trace.
+//! A basis over one [`Field`] under one order, and the matrices that reduce rows by it.
 
-use super::System;
 use super::basis::{Basis, Shifted, knob};
 use super::echelon::{Echelon, Elimination};
 use super::field::{Field, Small};
-use super::grading::Grading;
-use super::pairs::{Queue, Task, Waiting};
 use super::products::Products;
 use super::ranking::Ranking;
 use super::row::Row;
 use super::strip::{Eliminator, Spare};
 use super::symbolic::{Builder, Matrix};
 use super::table::{Id, NONE};
-use super::trace::{Image, Source, Step, Trace};
-use crate::{Monomial, Result, Scalar};
-use std::collections::BTreeMap;
+use super::trace::{Image, Source};
+use crate::{Algebra, Control, Monomial, Result, Scalar};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// The image of a coefficient in a field, if it has one.
+pub(super) type Residue<'a, F> = &'a dyn Fn(&Scalar) -> Option<<F as Field>::Element>;
+
+/// A budget that never runs out.
+pub(super) const UNLIMITED: usize = usize::MAX;
+/// Work that takes a few milliseconds, and is not worth saving.
+pub(super) const LITTLE_WORK: usize = 1 << 19;
 /// With fewer rows than this, a scout costs more than it saves.
 const SCOUTED_ROWS: usize = 12;
 
@@ -35,184 +39,50 @@ pub(crate) struct Effort {
 }
 
 pub(super) struct Engine<'a, F: Field> {
-    system: &'a System<'a>,
+    pub(super) algebra: Algebra,
+    pub(super) control: &'a Control,
     pub(super) field: Arc<F>,
     pub(super) basis: Basis<F>,
-    builder: Builder,
-    generators: Vec<Row<F::Element>>,
+    pub(super) builder: Builder,
+    pub(super) generators: Vec<Row<F::Element>>,
     strips: Spare<F>,
     scout_strips: Spare<Small>,
     pub(super) effort: Effort,
+    /// A measure of the time spent, in matrix entries, that is the same on every machine.
+    pub(super) work: usize,
 }
 
 impl<'a, F: Field> Engine<'a, F> {
-    /// `None` if the system has no image.
+    /// An engine without generators. `None` if the relations have no image.
     pub(super) fn new(
-        system: &'a System<'a>,
-        field: F,
-        image: impl Fn(&F, &Scalar) -> Option<F::Element>,
+        algebra: &Algebra,
+        field: &Arc<F>,
+        residue: Residue<'_, F>,
+        control: &'a Control,
     ) -> Option<Self> {
-        let field = Arc::new(field);
-        let image = |c: &Scalar| if c.is_one() { Some(field.one()) } else { image(&field, c) };
-        let mut products = Products::new(system.algebra, field.clone(), &image)?;
-        let generators = system.generators.iter().map(|p| products.row(p, &image)).collect::<Option<_>>()?;
-        let (basis, builder) = (Basis::new(products), Builder::new(Ranking::new(system.algebra.order())));
         Some(Self {
-            system,
-            field,
-            basis,
-            builder,
-            generators,
+            algebra: algebra.clone(),
+            control,
+            field: field.clone(),
+            basis: Basis::new(Products::new(algebra, field.clone(), residue)?),
+            builder: Builder::new(Ranking::new(algebra.order())),
+            generators: Vec::new(),
             strips: Spare::<F>::default(),
             scout_strips: Spare::<Small>::default(),
             effort: Effort::default(),
+            work: 0,
         })
     }
 
-    /// Completes the generators to a Gröbner basis. The trace is whole only under exact elimination.
-    pub(super) fn complete(&mut self, mut elimination: Elimination) -> Result<Trace> {
-        let System { algebra, control, .. } = *self.system;
-        let weights = algebra.presentation().tail_weights(0).unwrap_or_else(|| vec![1; algebra.variables()]);
-        let mut queue = Queue::new(algebra, weights.iter().map(|w| w.unsigned_abs()).collect(), self.system.rank() > 1);
-        let sugar = knob("SUGAR", u64::from(!algebra.order().is_degree_compatible())) == 1;
-        for (index, generator) in self.generators.iter().enumerate() {
-            let degrees = generator.monomials.iter().map(|&id| queue.degree(&self.basis.products.table, id));
-            if let Some(degree) = degrees.max() {
-                queue.waiting.push(Waiting {
-                    task: Task::Generator(index as u32),
-                    lead: generator.monomials[0],
-                    degree,
-                });
-            }
-        }
-        let (grading, mut trace) = (Grading::new(self.system), Trace::default());
-        let right_factors = if self.system.two_sided { self.basis.products.right_factors() } else { Vec::new() };
-        while !queue.waiting.is_empty() {
-            let batch = queue.take_batch();
-            let (table, degree) = (&self.basis.products.table, batch[0].degree);
-            let needed = batch.iter().map(|w| table.exponents(w.lead).iter().map(|&e| u64::from(e)).sum()).max();
-            control.check_degree(needed.unwrap_or(0))?;
-            control.report(|progress| {
-                (progress.stage, progress.degree) = ("completing", degree);
-                (progress.elements, progress.pending) = (self.basis.elements.len(), queue.waiting.len() + batch.len());
-                progress.matrix = Some(self.effort.largest).filter(|_| self.effort.matrices > 0);
-            })?;
-            let (mut new, mut round) = (Vec::new(), Vec::new());
-            for sources in self.sources_by_grade(&batch, &grading) {
-                if let Elimination::Random(seed) = &mut elimination {
-                    *seed = crate::random::Random::new(*seed).word();
-                }
-                let Echelon { rows, useful, randomised } = self.eliminate(&sources, elimination)?;
-                self.effort.randomised |= randomised;
-                if self.field.is_spoiled() {
-                    return Ok(trace);
-                }
-                if !rows.is_empty() {
-                    let entry = |id: &Id| self.basis.products.table.entry(*id).to_vec();
-                    let useful = useful.into_iter().map(|row| sources[row].map(entry)).collect();
-                    round.push(Step { rows: useful, leads: rows.iter().map(|row| entry(&row.monomials[0])).collect() });
-                    new.extend(rows);
-                }
-            }
-            if knob("LOG", 0) > 0 {
-                eprintln!(
-                    "deg {degree} batch {} new {} left {} table {} len {}",
-                    batch.len(),
-                    new.len(),
-                    queue.waiting.len(),
-                    self.basis.products.table.len(),
-                    new.iter().map(|r| r.len()).sum::<usize>() / new.len().max(1)
-                );
-            }
-            trace.rounds.extend((!round.is_empty()).then_some(round));
-            for row in self.largest_first(new) {
-                let (lead, element) = (row.monomials[0], self.basis.elements.len() as u32);
-                let own = queue.degree(&self.basis.products.table, lead);
-                let excess = if sugar { degree.saturating_sub(own) } else { 0 };
-                if own == 0 && self.system.rank() == 1 {
-                    self.basis.push(row);
-                    return Ok(trace);
-                }
-                queue.add_pairs(&mut self.basis, &row.monomials, excess);
-                for &variable in &right_factors {
-                    let (task, lead) =
-                        (Task::Right(element, variable as u32), self.basis.products.raised(lead, variable));
-                    queue.waiting.push(Waiting { task, lead, degree: own + excess });
-                }
-                self.basis.push(row);
-            }
-        }
-        Ok(trace)
-    }
-
-    /// Repeats the steps of a trace. False if they give other leading monomials, or the trace does not fit the system.
-    pub(super) fn replay(&mut self, trace: &Trace) -> Result<bool> {
-        for round in &trace.rounds {
-            let mut new = Vec::new();
-            for step in round {
-                let Some(sources) = step.rows.iter().map(|source| self.interned(source)).collect::<Option<Vec<_>>>()
-                else {
-                    return Ok(false);
-                };
-                let rows = self.eliminate(&sources, Elimination::Exact)?.rows;
-                let leads = rows.iter().map(|row| self.basis.products.table.entry(row.monomials[0]));
-                if self.field.is_spoiled() || !leads.eq(&step.leads) {
-                    return Ok(false);
-                }
-                new.extend(rows);
-            }
-            self.largest_first(new).into_iter().for_each(|row| self.basis.push(row));
-        }
-        Ok(true)
-    }
-
-    fn interned(&mut self, source: &Source<Vec<u32>>) -> Option<Source<Id>> {
-        let (n, elements) = (self.system.algebra.variables(), self.basis.elements.len());
-        let fits = match source {
-            Source::Generator(index) => (*index as usize) < self.generators.len(),
-            Source::Right(element, variable) => (*element as usize) < elements && (*variable as usize) < n,
-            Source::Multiple(element, lead) => {
-                let own = self.basis.elements.get(*element as usize)?.monomials[0];
-                let own = self.basis.products.table.entry(own);
-                lead.len() == n + 1 && lead[n] == own[n] && super::table::divides(own, lead)
-            }
-        };
-        fits.then(|| source.map(|lead| self.basis.products.table.intern(lead)))
-    }
-
-    /// In this order, an element that divides another of its round comes after it and makes it redundant.
-    fn largest_first(&mut self, rows: Vec<Row<F::Element>>) -> Vec<Row<F::Element>> {
-        let leads: Vec<Id> = rows.iter().map(|row| row.monomials[0]).collect();
-        let order = self.builder.ranking.descending(&self.basis.products.table, &leads);
-        order.into_iter().map(|index| rows[index as usize].clone()).collect()
-    }
-
-    /// The rows of a batch, one list for each grade, the smallest leading monomials first. The reducer of a pair's
-    /// least common multiple is in the matrix anyway, so it is left out.
-    fn sources_by_grade(&mut self, batch: &[Waiting], grading: &Grading) -> Vec<Vec<Source<Id>>> {
-        let mut multiples = rustc_hash::FxHashSet::default();
-        let mut grades: BTreeMap<u64, Vec<Source<Id>>> = BTreeMap::new();
-        let leads: Vec<Id> = batch.iter().map(|waiting| waiting.lead).collect();
-        for index in self.builder.ranking.descending(&self.basis.products.table, &leads).into_iter().rev() {
-            let Waiting { task, lead, .. } = batch[index as usize];
-            let table = &self.basis.products.table;
-            let sources = grades.entry(grading.grade(table.exponents(lead), table.component(lead))).or_default();
-            match task {
-                Task::Generator(index) => sources.push(Source::Generator(index)),
-                Task::Right(element, _) if self.basis.redundant[element as usize] => {}
-                Task::Right(element, variable) => sources.push(Source::Right(element, variable)),
-                Task::Pair(a, b) => {
-                    let reducer = self.basis.reducer(lead);
-                    let wanted = [a, b].into_iter().filter(|&e| e != reducer && multiples.insert((e, lead)));
-                    sources.extend(wanted.map(|element| Source::Multiple(element, lead)));
-                }
-            }
-        }
-        grades.into_values().filter(|sources| !sources.is_empty()).collect()
+    /// The items, the one with the largest monomial first.
+    pub(super) fn descending<T: Clone>(&mut self, items: &[T], monomial: impl Fn(&T) -> Id) -> Vec<T> {
+        let ids: Vec<Id> = items.iter().map(monomial).collect();
+        let order = self.builder.ranking.descending(&self.basis.products.table, &ids);
+        order.into_iter().map(|index| items[index as usize].clone()).collect()
     }
 
     fn row(&mut self, source: &Source<Id>) -> Result<Shifted<F::Element>> {
-        let control = self.system.control;
+        let control = self.control;
         match *source {
             Source::Generator(index) => Ok(self.generators[index as usize].clone().into()),
             Source::Multiple(element, lead) => self.basis.multiple(element, lead, control),
@@ -229,24 +99,37 @@ impl<'a, F: Field> Engine<'a, F> {
         }
     }
 
-    fn matrix(&mut self, rows: Vec<Shifted<F::Element>>) -> Result<Matrix<F::Element>> {
-        let matrix = self.builder.build(&mut self.basis, rows, self.system.control)?;
+    /// `None` if it would take the work past the budget.
+    fn matrix(&mut self, rows: Vec<Shifted<F::Element>>, budget: usize) -> Result<Option<Matrix<F::Element>>> {
+        let matrix = self.builder.build(&mut self.basis, rows, budget.saturating_sub(self.work), self.control)?;
         self.basis.trim();
+        let Some(matrix) = matrix else {
+            self.work = self.work.max(budget);
+            return Ok(None);
+        };
+        self.work += matrix.size();
         self.effort.matrices += 1;
         if matrix.layout.monomials.len() > self.effort.largest.1 {
             self.effort.largest = (matrix.reducers.len() + matrix.rows.len(), matrix.layout.monomials.len());
         }
-        Ok(matrix)
+        Ok(Some(matrix))
     }
 
+    /// The new elements that these rows give, or `None` if the budget runs out.
+    ///
     /// Over several primes, the first scouts for the rows that matter, since its strips hold more rows. The other rows
     /// are still tested modulo every prime, in random combinations.
-    fn eliminate(&mut self, sources: &[Source<Id>], elimination: Elimination) -> Result<Echelon<F::Element>> {
+    pub(super) fn eliminate(
+        &mut self,
+        sources: &[Source<Id>],
+        elimination: Elimination,
+        budget: usize,
+    ) -> Result<Option<Echelon<F::Element>>> {
         let t = std::time::Instant::now();
         let rows = sources.iter().map(|source| self.row(source)).collect::<Result<_>>()?;
-        let (mut matrix, control) = (self.matrix(rows)?, self.system.control);
+        let Some(mut matrix) = self.matrix(rows, budget)? else { return Ok(None) };
         let t1 = t.elapsed();
-        let (mut scouted, mut otherwise) = (None, elimination);
+        let (mut scouted, mut otherwise, control) = (None, elimination, self.control);
         if let (Elimination::Random(seed), Some(scout)) = (elimination, self.field.scout()) {
             otherwise = Elimination::Exact;
             if sources.len() >= SCOUTED_ROWS {
@@ -269,50 +152,82 @@ impl<'a, F: Field> Engine<'a, F> {
                 matrix.entries(),
                 echelon.rows.len(),
                 t1,
-                t.elapsed() - t1,
+                t.elapsed() - t1
             );
         }
+        self.work += matrix.entries() * echelon.rows.len() / 32;
         self.effort.rows += sources.len();
         self.effort.zero_rows += sources.len() - echelon.rows.len();
-        Ok(echelon)
+        self.effort.randomised |= echelon.randomised;
+        Ok(Some(echelon))
+    }
+
+    fn normal_forms_within(
+        &mut self,
+        rows: Vec<Row<F::Element>>,
+        budget: usize,
+    ) -> Result<Option<Vec<Row<F::Element>>>> {
+        let Some(matrix) = self.matrix(rows.into_iter().map(Shifted::from).collect(), budget)? else { return Ok(None) };
+        Eliminator::new(&*self.field, &matrix, &self.strips, self.control).normal_forms().map(Some)
     }
 
     /// The normal forms of the rows, their terms in order.
     pub(super) fn normal_forms(&mut self, rows: Vec<Row<F::Element>>) -> Result<Vec<Row<F::Element>>> {
-        let matrix = self.matrix(rows.into_iter().map(Shifted::from).collect())?;
-        Eliminator::new(&*self.field, &matrix, &self.strips, self.system.control).normal_forms()
+        Ok(self.normal_forms_within(rows, UNLIMITED)?.unwrap_or_default())
     }
 
     /// For each monomial `m` of the leading module, `m - NF(m)`.
-    fn reduced(&mut self, leads: &[Id]) -> Result<Vec<Row<F::Element>>> {
+    fn reduced(&mut self, leads: &[Id], budget: usize) -> Result<Option<Vec<Row<F::Element>>>> {
         let (one, minus_one) = (self.field.one(), self.field.neg(self.field.one()));
-        let forms = self.normal_forms(leads.iter().map(|&lead| Row::from_terms(&[(lead, minus_one)])).collect())?;
+        let rows = leads.iter().map(|&lead| Row::from_terms(&[(lead, minus_one)])).collect();
         let complete = |(&lead, form): (&Id, Row<F::Element>)| Row {
             monomials: [lead].into_iter().chain(form.monomials.iter().copied()).collect(),
             coefficients: [one].into_iter().chain(form.coefficients.iter().copied()).collect(),
         };
-        Ok(leads.iter().zip(forms).map(complete).collect())
+        Ok(self.normal_forms_within(rows, budget)?.map(|forms| leads.iter().zip(forms).map(complete).collect()))
+    }
+
+    /// Replaces the elements with these ascending leading monomials by reduced ones, and returns them. Under an
+    /// elimination order one matrix for all can be huge; then the smaller elements go first, and shorten the rest.
+    fn interreduce(&mut self, leads: &[Id]) -> Result<Vec<Row<F::Element>>> {
+        let (mut reduced, mut width) = (Vec::new(), leads.len());
+        let allowance =
+            if self.algebra.order().is_degree_compatible() { UNLIMITED } else { LITTLE_WORK + self.work / 2 };
+        while reduced.len() < leads.len() {
+            let next = &leads[reduced.len()..leads.len().min(reduced.len() + width)];
+            match self.reduced(next, if width == 1 { UNLIMITED } else { self.work.saturating_add(allowance) })? {
+                Some(rows) => {
+                    self.basis.replace(&rows);
+                    reduced.extend(rows);
+                }
+                None => width = width.div_ceil(4),
+            }
+        }
+        Ok(reduced)
     }
 
     /// The minimal leading monomials of the basis, ascending.
     pub(super) fn leading_monomials(&self) -> Vec<Monomial> {
         let table = &self.basis.products.table;
         let mut leads: Vec<_> = self.basis.minimal().map(|element| table.monomial(self.basis.lead(element))).collect();
-        leads.sort_unstable_by(|a, b| self.system.algebra.order().compare(a, b));
+        leads.sort_unstable_by(|a, b| self.algebra.order().compare(a, b));
         leads
     }
 
-    /// For each of the `targets`, which lie in the leading module, `m - NF(m)`.
+    /// For each of the `targets`, which ascend and lie in the leading module, `m - NF(m)`.
     pub(super) fn image(&mut self, targets: &[Monomial]) -> Result<Image<F::Plain>> {
-        let ids: Vec<Id> = targets.iter().map(|target| self.basis.products.table.intern_monomial(target)).collect();
-        let minimal: Vec<Id> = self.basis.minimal().map(|element| self.basis.lead(element)).collect();
-        if ids.len() > minimal.len() {
-            let reduced = self.reduced(&minimal)?;
-            self.basis.clear();
-            reduced.into_iter().for_each(|row| self.basis.push(row));
+        let mut minimal = self.leading_monomials();
+        minimal.retain(|lead| targets.last().is_some_and(|last| self.algebra.order().compare(lead, last).is_le()));
+        let mut intern = |monomials: &[Monomial]| -> Vec<Id> {
+            monomials.iter().map(|monomial| self.basis.products.table.intern_monomial(monomial)).collect()
+        };
+        let (minimal, targets) = (intern(&minimal), intern(targets));
+        let mut rows: FxHashMap<Id, _> = minimal.iter().copied().zip(self.interreduce(&minimal)?).collect();
+        let others: Vec<Id> = targets.iter().copied().filter(|target| !rows.contains_key(target)).collect();
+        if !others.is_empty() {
+            rows.extend(others.iter().copied().zip(self.reduced(&others, UNLIMITED)?.unwrap_or_default()));
         }
-        let rows = self.reduced(&ids)?;
-        Ok(self.export(&rows))
+        Ok(self.export(&targets.iter().map(|target| rows[target].clone()).collect::<Vec<_>>()))
     }
 
     pub(super) fn export(&self, rows: &[Row<F::Element>]) -> Image<F::Plain> {

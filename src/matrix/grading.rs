@@ -3,8 +3,9 @@
 //! Rows of different grades share no column, so each grade gets a matrix of its own. The grade is one random linear
 //! form modulo a prime: it is a true grading whatever is drawn, and an unlucky draw only merges two matrices.
 
-use super::System;
-use crate::Monomial;
+use super::row::Row;
+use super::table::Table;
+use crate::Algebra;
 use crate::coefficient::PrimeField;
 use crate::random::Random;
 
@@ -15,20 +16,20 @@ const GRADED_COMPONENTS: usize = 64;
 /// The grade of each variable, then of the first components.
 pub(super) struct Grading(Vec<u64>);
 
-fn evaluate(form: &[u64], exponents: &[u32], component: usize) -> u64 {
-    let own = form.get(exponents.len() + component).copied().unwrap_or(0);
+fn evaluate(form: &[u64], entry: &[u32]) -> u64 {
+    let (exponents, component) = entry.split_at(entry.len() - 1);
+    let own = form.get(exponents.len() + component[0] as usize).copied().unwrap_or(0);
     let sum: u128 = exponents.iter().zip(form).map(|(&e, &w)| u128::from(u64::from(e) * w)).sum();
     ((sum + u128::from(own)) % u128::from(FIELD.0)) as u64
 }
 
 impl Grading {
-    pub(super) fn new(system: &System<'_>) -> Self {
-        let n = system.algebra.variables();
-        let size = n + system.rank().min(GRADED_COMPONENTS);
+    pub(super) fn new<E>(algebra: &Algebra, table: &Table, generators: &[Row<E>], rank: usize) -> Self {
+        let n = algebra.variables();
+        let size = n + rank.min(GRADED_COMPONENTS);
         let mut forms: Vec<Vec<u64>> = (0..size).map(|i| (0..size).map(|j| u64::from(i == j)).collect()).collect();
-        let mut equate = |a: &Monomial, b: &Monomial| {
-            let at = |form: &[u64], m: &Monomial| evaluate(form, m.exponents(), m.component());
-            let gap = |form: &[u64]| FIELD.sum(at(form, a), FIELD.negation(at(form, b)));
+        let mut equate = |a: &[u32], b: &[u32]| {
+            let gap = |form: &[u64]| FIELD.sum(evaluate(form, a), FIELD.negation(evaluate(form, b)));
             let Some(index) = forms.iter().position(|form| gap(form) != 0) else { return };
             let pivot = forms.swap_remove(index);
             let scale = FIELD.negation(FIELD.inverse(gap(&pivot)));
@@ -39,11 +40,12 @@ impl Grading {
                 }
             }
         };
-        for relation in system.algebra.relations() {
-            relation.tail.iter().for_each(|term| equate(&term.monomial, &relation.product(n)));
+        for relation in algebra.relations() {
+            let product = [relation.product(n).exponents(), &[0]].concat();
+            relation.tail.iter().for_each(|term| equate(&[term.monomial.exponents(), &[0]].concat(), &product));
         }
-        for generator in system.generators {
-            generator.terms().windows(2).for_each(|pair| equate(&pair[0].monomial, &pair[1].monomial));
+        for generator in generators {
+            generator.monomials.windows(2).for_each(|pair| equate(table.entry(pair[0]), table.entry(pair[1])));
         }
         let (mut random, mut mixed) = (Random::new(0), vec![0; size]);
         for form in forms {
@@ -53,7 +55,7 @@ impl Grading {
         Self(mixed)
     }
 
-    pub(super) fn grade(&self, exponents: &[u32], component: u32) -> u64 {
-        evaluate(&self.0, exponents, component as usize)
+    pub(super) fn grade(&self, entry: &[u32]) -> u64 {
+        evaluate(&self.0, entry)
     }
 }

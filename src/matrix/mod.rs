@@ -14,6 +14,8 @@ mod pairs;
 mod products;
 mod quotient;
 mod ranking;
+mod rounds;
+mod routes;
 mod row;
 mod strip;
 mod symbolic;
@@ -28,6 +30,8 @@ pub(crate) use trace::{Image, Trace};
 
 use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
 use engine::Engine;
+use routes::Planner;
+use std::sync::Arc;
 use field::{Field, Lanes, Large, Small};
 
 /// Maps the minimal leading monomials, ascending, to the leading monomials of the elements that are wanted.
@@ -90,6 +94,17 @@ pub(crate) fn solve_lanes(
     run(system, Lanes::new(primes), |f, c| Some(f.element(residues(c)?)), Elimination::Random(seed), targets)
 }
 
+/// An engine that holds a Gröbner basis of the system, with its trace. `None` if the system has no image.
+fn complete<'a, F: Field>(
+    system: &System<'a>,
+    field: F,
+    image: impl Fn(&F, &Scalar) -> Option<F::Element>,
+    elimination: Elimination,
+) -> Result<Option<(Engine<'a, F>, Trace)>> {
+    let field = Arc::new(field);
+    Planner::new(system, field.clone(), &|c| image(&field, c)).complete(elimination)
+}
+
 fn run<F: Field>(
     system: &System<'_>,
     field: F,
@@ -97,11 +112,7 @@ fn run<F: Field>(
     elimination: Elimination,
     targets: Targets<'_>,
 ) -> Result<Option<Solution<F::Plain>>> {
-    let Some(mut engine) = Engine::new(system, field, image) else { return Ok(None) };
-    let trace = engine.complete(elimination)?;
-    if engine.field.is_spoiled() {
-        return Ok(None);
-    }
+    let Some((mut engine, trace)) = complete(system, field, image, elimination)? else { return Ok(None) };
     let leading = engine.leading_monomials();
     let mut targets = targets(&leading)?;
     targets.sort_by(|a, b| system.algebra.order().compare(a, b));
@@ -118,12 +129,9 @@ pub(crate) fn replay(
     primes: Vector,
     residues: &dyn Fn(&Scalar) -> Option<Vector>,
 ) -> Result<Option<Image<Vector>>> {
-    let Some(mut engine) = Engine::new(system, Lanes::new(primes), |f, c| Some(f.element(residues(c)?))) else {
-        return Ok(None);
-    };
-    if !engine.replay(trace)? {
-        return Ok(None);
-    }
+    let field = Arc::new(Lanes::new(primes));
+    let residue = |c: &Scalar| Some(field.element(residues(c)?));
+    let Some(mut engine) = Planner::new(system, field.clone(), &residue).replay(trace)? else { return Ok(None) };
     let image = engine.image(targets)?;
     Ok((!engine.field.is_spoiled()).then_some(image))
 }

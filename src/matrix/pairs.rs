@@ -17,6 +17,7 @@ pub(super) enum Task {
     Right(u32, u32),
 }
 
+#[derive(Clone)]
 pub(super) struct Waiting {
     pub(super) task: Task,
     /// The leading monomial of its rows.

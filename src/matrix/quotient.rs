@@ -31,9 +31,8 @@ impl<'a> Quotient<'a> {
         where
             F: Field<Plain = u64> + 'a,
         {
-            let engine = Engine::new(system, field, |f, c| Some(f.integer(c.residue())));
-            let mut engine = engine.ok_or_else(|| Error::invalid("a relation has a zero leading coefficient"))?;
-            engine.complete(how)?;
+            let completed = super::complete(system, field, |f, c| Some(f.integer(c.residue())), how)?;
+            let (engine, _) = completed.ok_or_else(|| Error::invalid("a relation has a zero leading coefficient"))?;
             Ok(Box::new(engine))
         }
         let DomainKind::PrimeField(prime) = system.algebra.domain().kind() else {

@@ -16,6 +16,8 @@ use std::sync::Arc;
 
 /// Columns whose reducers are found and placed together.
 const WAVE: usize = 512;
+/// A column takes about as long to make as this many entries.
+const COLUMN_COST: usize = 50;
 /// Fewer terms than this are not worth waking other threads for.
 const PARALLEL_TERMS: usize = 8_000;
 
@@ -48,6 +50,11 @@ pub(super) struct Matrix<E> {
 impl<E> Matrix<E> {
     pub(super) fn entries(&self) -> usize {
         self.reducers.iter().chain(&self.rows).map(|line| line.columns.len()).sum()
+    }
+
+    /// The cost of making it, in entries.
+    pub(super) fn size(&self) -> usize {
+        self.entries() + COLUMN_COST * self.layout.monomials.len()
     }
 
     /// Runs `work` on the matrix with the images of the coefficients. The two take turns with the lists of columns.
@@ -115,20 +122,23 @@ impl Builder {
         }
     }
 
-    /// The matrix of these rows, with the reducers that they need and those that these need.
+    /// The matrix of these rows, with the reducers that they need and those that these need. `None` if its
+    /// [`size`](Matrix::size) would be above `most`.
     pub(super) fn build<F: Field>(
         &mut self,
         basis: &mut Basis<F>,
         mut given: Vec<Shifted<F::Element>>,
+        most: usize,
         control: &Control,
-    ) -> Result<Matrix<F::Element>> {
+    ) -> Result<Option<Matrix<F::Element>>> {
         let (mut rows, mut reducers, mut done) = (Vec::with_capacity(given.len()), Vec::new(), 0);
         while !given.is_empty() {
             control.check()?;
             let wave = given.drain(..given.len().min(WAVE)).collect();
             self.place(&mut basis.products.table, wave, &mut rows);
         }
-        while done < self.monomials.len() {
+        let mut entries = 0;
+        while done < self.monomials.len() && entries + COLUMN_COST * done <= most {
             control.check()?;
             basis.products.table.check_size()?;
             let monomials = &self.monomials[done..self.monomials.len().min(done + WAVE)];
@@ -141,11 +151,16 @@ impl Builder {
             let reducible = elements.into_iter().zip(monomials).filter(|pair| pair.0 != NONE);
             let wave =
                 reducible.map(|(element, &lead)| basis.multiple(element, lead, control)).collect::<Result<_>>()?;
+            let before = reducers.len();
             self.place(&mut basis.products.table, wave, &mut reducers);
+            entries += reducers[before..].iter().map(|line| line.columns.len()).sum::<usize>();
         }
         basis.products.table.check_size()?;
         let monomials = std::mem::take(&mut self.monomials);
         monomials.iter().for_each(|&id| self.columns[id as usize] = NONE);
+        if done < monomials.len() {
+            return Ok(None);
+        }
         let mut by_column = vec![NONE; monomials.len()];
         (0..).zip(&reducers).for_each(|(index, line)| by_column[line.columns[0] as usize] = index);
         let (mut pivots, mut free, mut pivots_above) = (Vec::new(), Vec::new(), vec![0; monomials.len()]);
@@ -156,6 +171,6 @@ impl Builder {
                 index => pivots.push((column, index)),
             }
         }
-        Ok(Matrix { layout: Arc::new(Layout { monomials, pivots, free, pivots_above }), reducers, rows })
+        Ok(Some(Matrix { layout: Arc::new(Layout { monomials, pivots, free, pivots_above }), reducers, rows }))
     }
 }

@@ -31,11 +31,30 @@ pub(super) struct Step {
     pub(super) leads: Vec<Vec<u32>>,
 }
 
+/// The matrices of a round all see the basis as it was before the round.
+pub(super) type Rounds = Vec<Vec<Step>>;
+
+/// A way from the generators to the basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Route {
+    /// Complete them under the order.
+    #[default]
+    Direct,
+    /// Homogenise them first.
+    Homogenised,
+    /// Complete them under a degree order, and homogenise that basis.
+    Converted,
+}
+
 /// The record of a completion.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Trace {
-    /// The matrices of a round all see the basis as it was before the round.
-    pub(super) rounds: Vec<Vec<Step>>,
+    pub(super) route: Route,
+    /// The first stage of a converted route.
+    pub(super) graded_rounds: Rounds,
+    pub(super) rounds: Rounds,
 }
 
 /// Polynomials with residues as coefficients.

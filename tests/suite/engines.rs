@@ -3,7 +3,7 @@
 use crate::completion::random::{
     PLAIN, SHIFT, SKEW, SL2, SO3, WEYL, algebra, config, elements, generic, parse, sketches,
 };
-use involute::{Algebra, Engine, Ideal, Options, Polynomial, Side};
+use involute::{Algebra, Control, Engine, Ideal, Options, Polynomial, Side};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -50,6 +50,21 @@ fn a_dense_system_agrees_over_every_field() {
             "e^2 + 55*a*d + c",
         ];
         assert_engines_agree(&algebra, Side::Left, &parse(&algebra, &generators));
+    }
+}
+
+/// Too large for the direct route, so a homogenised one has to win, and to be replayed.
+#[test]
+fn an_elimination_order_gives_the_same_ideal() {
+    let generators = ["a^2 + 7*b*c - 5*d + 1", "b^2 - c*d + 3*a*d + 7", "c^3 + a*b + 11*d - 2", "d^2 + a*c - b"];
+    let bases = ["degrevlex", "lex"].map(|order| {
+        let algebra = algebra(&["variables = 'a, b, c, d'", &format!("order = '{order}'")]);
+        Ideal::left(&algebra, parse(&algebra, &generators)).groebner(&Options::default()).unwrap()
+    });
+    let degrees: Vec<u64> = bases[1].elements().iter().map(|p| p.leading_monomial().unwrap().degree()).collect();
+    assert_eq!(degrees, [24, 1, 1, 1]);
+    for element in bases[1].elements() {
+        assert!(bases[0].contains(&bases[0].algebra().adopt(element), &Control::default()).unwrap());
     }
 }
 
