@@ -11,7 +11,7 @@ use serde_json::json;
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
     /// Compute the involutive basis, with the multiplicative variables of each element
-    #[command(after_help = "Example:\n  involute basis --algebra 'weyl(x, y)' -g 'x*Dx + y*Dy + 1' -g 'Dx^2 - Dy'")]
+    #[command(after_help = "Example:\n  involute basis --algebra 'weyl(x, y)' -g 'x*Dx + 2*y*Dy + 1' -g 'Dx^2 - Dy'")]
     Basis {
         #[command(flatten)]
         input: Input,

@@ -1,9 +1,9 @@
-//! Reading bases off a finished completion.
+//! Reducing the tails of the elements, and reading bases off a finished completion.
 
 use super::normal_form::Extent;
 use super::run::Completion;
 use super::settings::note_bits;
-use crate::{Monomial, Polynomial, Result, Scalar};
+use crate::{Monomial, Polynomial, Result, Scalar, Term};
 
 impl Completion<'_> {
     /// Over a field, the minimal generators of the leading monomials, ascending.
@@ -20,8 +20,8 @@ impl Completion<'_> {
         let mut members = Vec::with_capacity(targets.len());
         for target in &targets {
             self.task.control.check()?;
-            let id = self.basis.divisor(target).expect("a target is a multiple of a leading monomial");
-            members.push(self.task.algebra.monic(self.tidied(id, target)?));
+            let id = self.basis.divisor(target, None).expect("a target is a multiple of a leading monomial");
+            members.push(self.output(id, target)?);
         }
         Ok(members)
     }
@@ -43,13 +43,36 @@ impl Completion<'_> {
             kept.extend((!is_redundant).then_some(id));
         }
         kept.sort_by(|&a, &b| self.task.algebra.order().compare(self.basis.lead(a), self.basis.lead(b)));
-        kept.into_iter().map(|id| self.tidied(id, &self.basis.lead(id).clone())).collect()
+        kept.into_iter().map(|id| self.output(id, &self.basis.lead(id).clone())).collect()
+    }
+
+    fn output(&mut self, id: usize, lead: &Monomial) -> Result<Polynomial> {
+        let reduced = self.tidied(id, lead)?;
+        note_bits(&mut self.statistics.output_bits, &reduced);
+        Ok(self.task.algebra.monic(reduced))
+    }
+
+    /// Reduces the tails that the latest ancestors divide. Stale tails cost steps in every later reduction, and their
+    /// coefficients are often far longer than the reduced ones.
+    pub(super) fn reduce_tails(&mut self) -> Result<()> {
+        let newcomers = std::mem::take(&mut self.newcomers);
+        if newcomers.is_empty() || !self.task.algebra.order().is_well_order() {
+            return Ok(());
+        }
+        let is_stale = |term: &Term| newcomers.iter().any(|&new| self.basis.lead(new).divides(&term.monomial));
+        let has_stale_tail = |&id: &usize| self.basis.elements[id].polynomial.terms()[1..].iter().any(is_stale);
+        let mut stale: Vec<usize> = self.basis.cones.ids().filter(has_stale_tail).collect();
+        stale.sort_by(|&a, &b| self.task.algebra.order().compare(self.basis.lead(a), self.basis.lead(b)));
+        for id in stale {
+            let reduced = self.tidied(id, &self.basis.lead(id).clone())?;
+            note_bits(&mut self.statistics.intermediate_bits, &reduced);
+        }
+        Ok(())
     }
 
     /// The multiple of an element at `lead` with its tail reduced. An element is replaced by its own tidier form.
     fn tidied(&mut self, id: usize, lead: &Monomial) -> Result<Polynomial> {
         let (reduced, _) = self.basis.remainder(self.basis.product(id, lead)?, 0, Extent::Tail)?;
-        note_bits(&mut self.statistics.output_bits, &reduced);
         if self.basis.lead(id) == lead && *self.basis.elements[id].polynomial != reduced {
             self.basis.replace(id, reduced.clone());
         }

@@ -1,8 +1,11 @@
-//! Normal forms under a well-order, over fields and rings.
+//! Reduction, over fields and rings.
 //!
 //! A term is reduced by its involutive divisor. In the middle of a completion it may have none although it has an
 //! ordinary one; then that is used, so that every new leading term is really new. Where coefficients have
 //! denominators, a completion cross-multiplies instead of dividing and removes the content now and then.
+//!
+//! Under an order that is no well-order, the multiples used stay within a ceiling on the degree or above a corner, so
+//! that there are finitely many.
 
 use super::Representation;
 use super::accumulator::Row;
@@ -20,7 +23,7 @@ pub(super) enum Extent {
 }
 
 /// What is wanted of a normal form.
-enum Goal<'c> {
+pub(super) enum Goal<'c> {
     /// Any scalar multiple.
     Multiple,
     /// The normal form itself, and the terms of the cofactors if there is a list for each element.
@@ -32,6 +35,7 @@ struct Reduction<'c> {
     goal: Goal<'c>,
     irreducible: Vec<(u32, Scalar)>,
     sugar: i128,
+    ceiling: Option<i128>,
     /// Content is removed when a leading coefficient has more bits than this.
     tolerated_bits: usize,
 }
@@ -62,18 +66,19 @@ impl Reducers<'_> {
 
     /// The preferred multiple of `p` by a unit, with its tail reduced if the order is a well-order.
     pub(crate) fn with_reduced_tail(&mut self, p: Polynomial) -> Result<Polynomial> {
-        let (reduced, _) = self.remainder(self.normalised(p), 0, Extent::Tail)?;
-        Ok(self.algebra.monic(reduced))
+        let mut p = self.normalised(p);
+        if self.algebra.order().is_well_order() {
+            p = self.remainder(p, 0, Extent::Tail)?.0;
+        }
+        Ok(self.algebra.monic(p))
     }
 
-    /// A [normalised](Self::normalised) remainder of `p`, and its sugar. Only a well-order reduces anything here.
+    /// A [normalised](Self::normalised) remainder of `p`, and its sugar.
     pub(super) fn remainder(&mut self, p: Polynomial, sugar: i128, extent: Extent) -> Result<(Polynomial, i128)> {
-        let (remainder, sugar) = if self.algebra.order().is_well_order() {
-            self.reduce(p, sugar, extent, Goal::Multiple)?
-        } else {
-            let degree = self.top_degree(&p);
-            (p, degree)
-        };
+        let is_local = !self.algebra.order().is_well_order();
+        let sugar = if is_local { self.top_degree(&p) } else { sugar };
+        let (remainder, sugar) = self.reduce(p, sugar, extent, Goal::Multiple)?;
+        let sugar = if is_local { self.top_degree(&remainder) } else { sugar };
         Ok((self.normalised(remainder), sugar))
     }
 
@@ -95,13 +100,21 @@ impl Reducers<'_> {
         }
     }
 
-    fn reduce(&mut self, p: Polynomial, sugar: i128, extent: Extent, goal: Goal) -> Result<(Polynomial, i128)> {
+    /// The remainder and its sugar. Where a ceiling is needed, it is the given `sugar`.
+    pub(super) fn reduce(
+        &mut self,
+        p: Polynomial,
+        sugar: i128,
+        extent: Extent,
+        goal: Goal,
+    ) -> Result<(Polynomial, i128)> {
         self.trim();
         let row = self.sum.row(p.into_terms());
         let (kept, rest) = row.split_at(usize::from(extent == Extent::Tail).min(row.len()));
         let tolerated_bits = 2 * row.first().map_or(0, |term| term.1.bits()) + 64;
-        let mut reduction = Reduction { goal, irreducible: kept.to_vec(), sugar, tolerated_bits };
-        self.sum.add(&Scalar::ONE, rest);
+        let ceiling = (self.corner.is_none() && !self.algebra.order().is_well_order()).then_some(sugar);
+        let mut reduction = Reduction { goal, irreducible: kept.to_vec(), sugar, ceiling, tolerated_bits };
+        self.sum.add(&Scalar::ONE, self.above_corner(rest));
         while let Some((number, mut coefficient)) = self.sum.pop() {
             if extent != Extent::Head || reduction.irreducible.is_empty() {
                 self.control.check()?;
@@ -118,9 +131,14 @@ impl Reducers<'_> {
         Ok((self.sum.polynomial(&reduction.irreducible), reduction.sugar))
     }
 
+    fn above_corner<'r>(&self, row: &'r Row) -> &'r Row {
+        let Some(corner) = &self.corner else { return row };
+        &row[..row.partition_point(|term| self.algebra.order().compare(self.sum.monomial(term.0), corner).is_ge())]
+    }
+
     /// Reduces one term over a field, and returns what is left of its coefficient.
     fn cancel(&mut self, coefficient: Scalar, monomial: &Monomial, reduction: &mut Reduction) -> Result<Scalar> {
-        let Some(id) = self.divisor(monomial) else { return Ok(coefficient) };
+        let Some(id) = self.divisor(monomial, reduction.ceiling) else { return Ok(coefficient) };
         let (domain, row) = (self.algebra.domain(), self.multiple(id, monomial)?);
         let lead = &row[0].1;
         let common = match reduction.goal {
@@ -152,10 +170,11 @@ impl Reducers<'_> {
 
     /// Reduces one coefficient modulo the leading coefficients of the divisors, and returns the remainder.
     fn cancel_over_ring(&mut self, c: Scalar, monomial: &Monomial, reduction: &mut Reduction) -> Result<Scalar> {
-        let mut ids: Ids = self.cones.divisors(monomial).into();
+        let fits = |&id: &usize| reduction.ceiling.is_none_or(|ceiling| self.reach(id, monomial) <= ceiling);
+        let mut ids: Ids = self.cones.divisors(monomial).into_iter().filter(fits).collect();
         let (mut factors, mut rest) = self.solve(&c, &ids, monomial)?;
         if !rest.is_zero() {
-            let all = self.all_divisors(monomial);
+            let all: Ids = self.all_divisors(monomial).into_iter().filter(fits).collect();
             if all.len() > ids.len() {
                 (factors, rest) = self.solve(&c, &all, monomial)?;
                 ids = all;
@@ -175,8 +194,9 @@ impl Reducers<'_> {
 
     /// Subtracts `factor` times the tail of `row`, the multiple of an element at `lead`.
     fn subtract(&mut self, factor: Scalar, id: usize, lead: &Monomial, row: &Row, reduction: &mut Reduction) {
-        self.sum.add(&self.algebra.domain().neg(&factor), &row[1..]);
-        reduction.sugar = reduction.sugar.max(self.degree(lead) + self.elements[id].excess);
+        self.sum.add(&self.algebra.domain().neg(&factor), self.above_corner(&row[1..]));
+        self.work += (row.len() * (1 + factor.bits() / 64)) as u64;
+        reduction.sugar = reduction.sugar.max(self.reach(id, lead));
         if let Goal::Exact(cofactors) = &mut reduction.goal
             && let Some(cofactor) = cofactors.get_mut(id)
         {

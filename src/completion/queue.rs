@@ -70,17 +70,19 @@ pub(super) struct Queue<'a> {
     /// Head-reduced candidates, kept back until the rest of their degree is head-reduced too, so that the lowest of
     /// all joins the basis first. This is what keeps coefficients small (Gerdt, section 5.3).
     held: Vec<Candidate>,
+    /// Ready candidates whose heads have become reducible again. They go first.
+    recalled: Vec<Candidate>,
     degree: i128,
     serial: u64,
 }
 
 impl<'a> Queue<'a> {
     pub(super) fn new(selection: Selection, order: &'a Order) -> Self {
-        Self { selection, order, heap: BinaryHeap::new(), held: Vec::new(), degree: 0, serial: 0 }
+        Self { selection, order, heap: BinaryHeap::new(), held: Vec::new(), recalled: Vec::new(), degree: 0, serial: 0 }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.heap.len() + self.held.len()
+        self.heap.len() + self.held.len() + self.recalled.len()
     }
 
     pub(super) fn push(&mut self, mut candidate: Candidate) {
@@ -100,7 +102,21 @@ impl<'a> Queue<'a> {
         self.held.push(Candidate { ready: true, ..candidate });
     }
 
+    /// Has the ready candidates that a new leading monomial divides head-reduced again, as in Gerdt's HeadReduce.
+    pub(super) fn recall(&mut self, lead: &Monomial) {
+        if matches!(self.selection, Selection::OrderAlone) {
+            return;
+        }
+        let mut entries = std::mem::take(&mut self.heap).into_vec();
+        let divided = entries.extract_if(.., |entry| entry.candidate.ready && lead.divides(&entry.candidate.lead));
+        self.recalled.extend(divided.map(|entry| Candidate { ready: false, ..entry.candidate }));
+        self.heap = entries.into();
+    }
+
     pub(super) fn pop(&mut self) -> Option<Candidate> {
+        if let Some(candidate) = self.recalled.pop() {
+            return Some(candidate);
+        }
         if self.heap.peek().is_none_or(|next| next.candidate.ready || next.degree != self.degree) {
             std::mem::take(&mut self.held).into_iter().for_each(|candidate| self.push(candidate));
         }

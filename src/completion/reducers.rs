@@ -38,6 +38,10 @@ pub(crate) struct Reducers<'a> {
     pub(super) cones: Cones,
     /// The elements that also divide in the ordinary sense.
     pub(super) ordinary: Vec<usize>,
+    /// The intermediate results of Mora's normal form, which divide likewise.
+    pub(super) kept: Vec<usize>,
+    /// Words of coefficients that reductions have touched.
+    pub(super) work: u64,
     /// Whether the free module has several components.
     pub(super) is_module: bool,
     /// Under a local order, a monomial below which all are members.
@@ -56,6 +60,8 @@ impl<'a> Reducers<'a> {
             weights: algebra.presentation().tail_weights(0).unwrap_or_else(|| vec![1; algebra.variables()]),
             is_module: rank > 1,
             corner: None,
+            kept: Vec::new(),
+            work: 0,
             elements: Vec::new(),
             cones,
             ordinary: Vec::new(),
@@ -116,17 +122,40 @@ impl<'a> Reducers<'a> {
         self.ordinary.iter().copied().filter(|&id| self.lead(id).divides(monomial))
     }
 
-    /// Over a field, the element that reduces this monomial: its involutive divisor, or else a short ordinary one.
-    pub(super) fn divisor(&self, monomial: &Monomial) -> Option<usize> {
-        let length = |&id: &usize| self.elements[id].polynomial.terms().len();
-        self.cones.divisor(monomial).or_else(|| self.ordinary_divisors(monomial).min_by_key(length))
+    /// The sugar of the multiple of an element at `lead`. Under an order that is no well-order, its degree.
+    pub(super) fn reach(&self, id: usize, lead: &Monomial) -> i128 {
+        self.degree(lead) + self.elements[id].excess
     }
 
-    /// The involutive divisors, then the other ordinary ones.
+    /// Over a field, the element that reduces this monomial within the `ceiling`: its involutive divisor, or else a
+    /// short ordinary one.
+    pub(super) fn divisor(&self, monomial: &Monomial, ceiling: Option<i128>) -> Option<usize> {
+        let fits = |&id: &usize| ceiling.is_none_or(|ceiling| self.reach(id, monomial) <= ceiling);
+        let length = |&id: &usize| self.elements[id].polynomial.terms().len();
+        match self.cones.divisor(monomial) {
+            Some(id) if fits(&id) => Some(id),
+            Some(_) => self.all_divisors(monomial).into_iter().filter(fits).min_by_key(length),
+            None => self.plain_divisors(monomial).filter(fits).min_by_key(length),
+        }
+    }
+
+    fn plain_divisors<'s>(&'s self, monomial: &'s Monomial) -> impl Iterator<Item = usize> + 's {
+        self.ordinary.iter().chain(&self.kept).copied().filter(|&id| self.lead(id).divides(monomial))
+    }
+
+    /// The involutive divisors, then all others.
     pub(super) fn all_divisors(&self, monomial: &Monomial) -> Ids {
         let involutive = self.cones.divisors(monomial);
-        let others = self.ordinary_divisors(monomial).filter(|id| !involutive.contains(id));
+        let others = self.plain_divisors(monomial).filter(|id| !involutive.contains(id));
         involutive.iter().copied().chain(others).collect()
+    }
+
+    /// Drops the kept polynomials, which must be the last elements.
+    pub(super) fn forget_kept(&mut self) {
+        while let Some(id) = self.kept.pop() {
+            self.replace(id, Polynomial::zero());
+            self.elements.pop();
+        }
     }
 
     /// The multiple of an element, by a monomial from the left, whose leading monomial is `lead`.

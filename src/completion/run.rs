@@ -1,6 +1,5 @@
 //! The loop of the completion (Gerdt, *Involutive Algorithms*, section 4; Seiler, Algorithms 3, 4 and 6).
 
-use super::mora::Kept;
 use super::normal_form::Extent;
 use super::queue::{Candidate, Queue, Selection, Source};
 use super::reducers::Reducers;
@@ -24,6 +23,8 @@ pub(crate) struct Task<'a> {
     /// The series of the quotient, for homogeneous generators.
     pub(crate) hilbert: Option<&'a HilbertSeries>,
     pub(crate) completion_order: Option<&'a Order>,
+    /// The work after which to give up, unless a highest corner is known by then.
+    pub(crate) patience: Option<u64>,
     pub(crate) control: &'a Control,
 }
 
@@ -35,7 +36,8 @@ pub(super) enum State {
     Linked(usize),
 }
 
-/// What Gerdt's triples hold besides the polynomial.
+/// What Gerdt's triples hold besides the polynomial. A polynomial that Mora's normal form keeps has the default.
+#[derive(Default)]
 pub(super) struct Record {
     pub(super) ancestor: usize,
     pub(super) alive: bool,
@@ -51,11 +53,11 @@ pub(crate) struct Completion<'a> {
     pub(super) records: Vec<Record>,
     pub(super) queue: Queue<'a>,
     pub(super) right_factors: Vec<Polynomial>,
-    /// The intermediate results of Mora's normal form.
-    kept: Kept,
     /// Critical pairs have replaced the prolongations.
     pub(super) by_pairs: bool,
     pub(super) living: usize,
+    /// The ancestors that came since the tails of the elements were last reduced.
+    pub(super) newcomers: Vec<usize>,
     /// The latest answer of the Hilbert criterion: the degree, the number of elements then, and whether it was full.
     pub(super) full_degree: Option<(u64, usize, bool)>,
     pub(crate) statistics: Statistics,
@@ -85,10 +87,15 @@ fn right_factors(algebra: &Algebra) -> Vec<Polynomial> {
 }
 
 impl<'a> Completion<'a> {
-    /// Completes the generators.
-    pub(crate) fn run(task: Task<'a>) -> Result<Self> {
+    /// Completes the generators; `None` if that takes more than the task's patience.
+    pub(crate) fn run(task: Task<'a>) -> Result<Option<Self>> {
         let mut completion = Self::start(task);
         while let Some(candidate) = completion.next_candidate()? {
+            if completion.basis.corner.is_none()
+                && completion.task.patience.is_some_and(|most| completion.basis.work > most)
+            {
+                return Ok(None);
+            }
             let Some((p, ancestor)) = completion.examine(&candidate)? else { continue };
             let extent = match (ancestor, candidate.ready) {
                 (Some(_), _) => Extent::Tail,
@@ -107,7 +114,7 @@ impl<'a> Completion<'a> {
                 completion.join(remainder, sugar, ancestor)?;
             }
         }
-        Ok(completion)
+        Ok(Some(completion))
     }
 
     fn start(mut task: Task<'a>) -> Self {
@@ -123,9 +130,9 @@ impl<'a> Completion<'a> {
             records: Vec::new(),
             queue: Queue::new(selection(&task), task.completion_order.unwrap_or(algebra.order())),
             right_factors: if task.two_sided { right_factors(algebra) } else { Vec::new() },
-            kept: Kept::new(),
             by_pairs: false,
             living: 0,
+            newcomers: Vec::new(),
             full_degree: None,
             statistics: Statistics::default(),
             task,
@@ -145,6 +152,9 @@ impl<'a> Completion<'a> {
             self.review_all()?;
         }
         let Some(candidate) = self.queue.pop() else { return Ok(None) };
+        if !candidate.ready {
+            self.reduce_tails()?;
+        }
         self.task.control.report(|progress| {
             (progress.stage, progress.degree) = ("completing", candidate.lead.degree());
             (progress.elements, progress.pending) = (self.living, self.queue.len());
@@ -154,16 +164,16 @@ impl<'a> Completion<'a> {
 
     /// The remainder and its sugar, unless Mora's normal form has put the reduction off.
     fn reduce(&mut self, p: Polynomial, sugar: i128, extent: Extent) -> Result<Option<(Polynomial, i128)>> {
-        if self.task.algebra.order().is_well_order() {
+        if self.task.algebra.order().is_well_order() || extent == Extent::Tail {
             return self.basis.remainder(p, sugar, extent).map(Some);
         }
-        let (p, is_final) =
-            if extent == Extent::Tail { (p, true) } else { self.basis.mora_remainder(p, &mut self.kept)? };
-        let (sugar, p) = (self.basis.top_degree(&p), self.basis.normalised(p));
-        if is_final || p.is_zero() {
-            return Ok(Some((p, sugar)));
+        let (p, next_ceiling) = self.basis.mora_round(p)?;
+        self.records.resize_with(self.basis.elements.len(), Record::default);
+        match next_ceiling {
+            Some(ceiling) => self.enqueue(p, ceiling),
+            None if extent == Extent::All => return self.basis.remainder(p, sugar, Extent::Tail).map(Some),
+            None => return Ok(Some((p.clone(), self.basis.top_degree(&p)))),
         }
-        self.enqueue(p, sugar);
         Ok(None)
     }
 
@@ -254,6 +264,7 @@ impl<'a> Completion<'a> {
                 changed = self.basis.cones.ids().collect();
             }
             self.basis.find_corner();
+            self.queue.recall(&lead);
         }
         self.schedule(&changed)
     }
@@ -261,12 +272,12 @@ impl<'a> Completion<'a> {
     /// Makes `p` an element. Returns it and those whose cones changed.
     pub(super) fn insert(&mut self, p: Polynomial, sugar: i128, ancestor: Option<usize>) -> Vec<usize> {
         let id = self.basis.push(Cow::Owned(p), sugar);
-        let (prolongations, syzygies) = Default::default();
-        self.records.push(Record { ancestor: ancestor.unwrap_or(id), alive: true, prolongations, syzygies });
+        self.records.push(Record { ancestor: ancestor.unwrap_or(id), alive: true, ..Record::default() });
         self.living += 1;
         if ancestor.is_none() {
             self.schedule_for_ancestor(id);
             self.basis.ordinary.push(id);
+            self.newcomers.push(id);
         }
         let mut changed = self.basis.cones.insert(id, self.basis.lead(id).clone());
         changed.push(id);
@@ -294,7 +305,7 @@ impl<'a> Completion<'a> {
             self.records[id].alive = false;
             let p = self.basis.replace(id, Polynomial::zero());
             if self.records[id].ancestor == id {
-                self.enqueue(p, self.basis.degree(self.basis.lead(id)) + self.basis.elements[id].excess);
+                self.enqueue(p, self.basis.reach(id, self.basis.lead(id)));
             }
         }
         self.living -= ids.len();

@@ -34,7 +34,8 @@ impl Completion<'_> {
         ancestor: Option<usize>,
     ) -> Result<Vec<usize>> {
         let lead = p.terms()[0].monomial.clone();
-        let divisors = self.basis.all_divisors(&lead);
+        let divisors: Vec<usize> =
+            self.basis.all_divisors(&lead).into_iter().filter(|&id| self.records[id].alive).collect();
         let old: Vec<usize> = divisors.iter().copied().filter(|&id| *self.basis.lead(id) == lead).collect();
         let newcomer = Member { polynomial: p.clone(), ancestor, id: None };
         let members = self.irredundant(equations, newcomer, &divisors, &lead)?;

@@ -38,7 +38,7 @@ impl Job<'_> {
         let by_matrices = options.engine != Engine::Generic && !options.tunes_generic();
         match by_matrices.then(|| self.solve_by_matrices(targets)).transpose()?.flatten() {
             Some(found) => Ok(found),
-            None => self.solve_generically(targets),
+            None => Ok(self.solve_generically(targets, None)?.expect("without a bound on its patience it finishes")),
         }
     }
 
@@ -67,14 +67,15 @@ impl Job<'_> {
         Ok(Some(Found { elements, leading, certainty, statistics }))
     }
 
-    fn solve_generically(&self, targets: Targets) -> Result<Found> {
+    /// `None` if the work exceeds the `patience` before a highest corner is known.
+    pub(super) fn solve_generically(&self, targets: Targets, patience: Option<u64>) -> Result<Option<Found>> {
         let options = self.options;
         let guide = match (&options.hilbert, options.strategy) {
             (None, CompletionStrategy::HilbertDriven) => Some(self.hilbert_series()?),
             _ => None,
         };
         let is_as_asked = options.engine == Engine::Generic || options.tunes_generic();
-        let mut completion = Completion::run(Task {
+        let completion = Completion::run(Task {
             algebra: self.algebra,
             generators: self.generators,
             rank: self.rank,
@@ -84,20 +85,18 @@ impl Job<'_> {
             syzygy_criterion: options.strategy == CompletionStrategy::Syzygy,
             hilbert: guide.as_ref().map(|guide| &guide.0).or(options.hilbert.as_ref()),
             completion_order: options.completion_order.as_ref(),
+            patience,
             control: &options.control,
         })?;
+        let Some(mut completion) = completion else { return Ok(None) };
         let leading = completion.leading_monomials();
         let elements = match self.algebra.domain().is_field() {
             true => completion.members_leading_with(targets(&leading)?)?,
             false => completion.minimal_members()?,
         };
         let statistics = std::mem::take(&mut completion.statistics);
-        Ok(Found {
-            elements,
-            leading,
-            certainty: guide.as_ref().map_or(Certainty::Proved, |g| g.1.clone()),
-            statistics,
-        })
+        let certainty = guide.as_ref().map_or(Certainty::Proved, |guide| guide.1.clone());
+        Ok(Some(Found { elements, leading, certainty, statistics }))
     }
 
     /// The series of the quotient, from a basis under degrevlex. It does not depend on the order for graded input.

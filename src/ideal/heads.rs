@@ -97,6 +97,7 @@ impl Heads<'_> {
                 if !self.is_covered(id, lead, &cones.divisors(lead))? {
                     let multiplier = self.frame.turn(&lead.quotient(&self.given[id]));
                     let polynomial = self.frame.algebra.monomial_times(&multiplier, &self.all[id].polynomial)?;
+                    let polynomial = self.with_small_head(polynomial, self.all[id].level, &cones.divisors(lead))?;
                     cones.insert(self.all.len(), lead.clone());
                     self.all.push(Head { polynomial, level: self.all[id].level });
                 }
@@ -106,6 +107,17 @@ impl Heads<'_> {
             return Err(Error::limit(format!("the weak basis has more than {MOST_ELEMENTS} elements")));
         }
         Ok(true)
+    }
+
+    /// `p` with its leading coefficient reduced by those of the `divisors` that have its leading monomial and level.
+    fn with_small_head(&self, p: Polynomial, level: u32, divisors: &[usize]) -> Result<Polynomial> {
+        let (algebra, head) = (&self.frame.algebra, &p.terms()[0]);
+        let peers =
+            divisors.iter().map(|&id| &self.all[id]).filter(|peer| peer.level == level).map(|peer| &peer.polynomial);
+        let peers: Vec<&Polynomial> = peers.filter(|peer| peer.leading_monomial() == Some(&head.monomial)).collect();
+        let coefficients: Vec<_> = peers.iter().map(|peer| peer.terms()[0].coefficient.clone()).collect();
+        let (factors, _) = algebra.domain().divide_by_all(&head.coefficient, &coefficients, self.control)?;
+        Ok(factors.iter().zip(peers).fold(p, |p, (c, peer)| algebra.add_scaled(p, &algebra.domain().neg(c), peer)))
     }
 
     /// Elements of the Gröbner basis that cover all others at `lead`: a single one where that suffices.

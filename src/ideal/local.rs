@@ -2,26 +2,41 @@
 //! sections 9 and 10).
 
 use super::engine::{Found, Job, Keep};
-use super::{LocalMethod, Options};
+use super::{Engine, LocalMethod, Options};
 use crate::algebra::Homogenised;
 use crate::{Monomial, Polynomial, Result, minimal_generators};
+
+/// The operations on words of coefficients that Mora's normal form may spend on finding a highest corner.
+const PATIENCE: u64 = 2_000_000;
 
 /// A standard basis, or at least the elements of one that are to be kept. After homogenisation each comes with the
 /// power of the new variable in its leading monomial.
 pub(super) fn standard_basis(job: &Job, keep: Keep) -> Result<(Found, Vec<u32>)> {
-    let homogenised = job.algebra.homogenised();
-    let mut found = match (job.options.local, homogenised) {
+    let targets = |leading: &[Monomial]| Ok(leading.iter().filter(|lead| keep(lead)).cloned().collect());
+    let mut found = match (job.options.local, job.algebra.homogenised()) {
         (LocalMethod::Homogenise, homogenised) => return by_homogenisation(job, &homogenised?, false, keep),
         (LocalMethod::Auto, Ok(homogenised)) if job.algebra.domain().is_field() => {
-            by_homogenisation(job, &homogenised, true, keep)?.0
+            let attempt = may_have_corner(job).then(|| job.solve_generically(&targets, Some(PATIENCE)));
+            match attempt.transpose()?.flatten() {
+                Some(found) => found,
+                None => by_homogenisation(job, &homogenised, true, keep)?.0,
+            }
         }
-        _ => job.solve(&|leading| Ok(leading.iter().filter(|lead| keep(lead)).cloned().collect()))?,
+        _ => job.solve(&targets)?,
     };
     let is_unit = |p: &&mut Polynomial| p.leading() == job.algebra.one().leading();
     if let Some(unit) = found.elements.iter_mut().find(is_unit).filter(|_| job.rank == 1) {
         *unit = job.algebra.one();
     }
     Ok((found, Vec::new()))
+}
+
+/// Whether the quotient of the localisation can have finite dimension. Mora's normal form then works modulo all small
+/// monomials, while homogenisation also pays for the solutions away from the origin.
+fn may_have_corner(job: &Job) -> bool {
+    let (order, variables) = (job.algebra.order(), job.algebra.variables());
+    let is_free_to_choose = job.options.engine != Engine::Matrix && job.options.checkpoint.is_none();
+    is_free_to_choose && job.rank == 1 && job.generators.len() >= variables && (0..variables).all(|x| order.is_local(x))
 }
 
 /// Lazard's method. If `minimal`, only the elements that the localisation needs are computed in full.
