@@ -12,10 +12,9 @@ use num_bigint::BigInt;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 /// A polynomial in `t`: the non-zero coefficient of each exponent.
-pub(super) type Numerator = BTreeMap<u64, BigInt>;
+pub(crate) type Numerator = BTreeMap<u64, BigInt>;
 
 /// The most generators and terms that the table of known slices holds before it is emptied.
 const MOST_REMEMBERED: usize = 2_000_000;
@@ -35,9 +34,19 @@ pub(super) fn add_multiple(sum: &mut Numerator, factor: &BigInt, shift: u64, oth
     }
 }
 
+/// The terms of a product up to the `highest` exponent.
+pub(super) fn product(factors: &[Numerator], highest: u64) -> Numerator {
+    factors.iter().fold(Numerator::from([(0, 1.into())]), |so_far, factor| {
+        let mut next = Numerator::new();
+        factor.range(..=highest).for_each(|(&shift, c)| add_multiple(&mut next, c, shift, &so_far));
+        next.retain(|&exponent, _| exponent <= highest);
+        next
+    })
+}
+
 /// Computes the numerators, over `(1 - t)^variables`, of the series of quotients by monomial ideals.
 pub(super) struct Numerators<'a> {
-    known: FxHashMap<SparseIdeal, Rc<Numerator>>,
+    known: FxHashMap<SparseIdeal, Numerator>,
     remembered: usize,
     control: &'a Control,
 }
@@ -47,30 +56,34 @@ impl<'a> Numerators<'a> {
         Self { known: FxHashMap::default(), remembered: 0, control }
     }
 
-    /// The numerator for an ideal that lies `depth` slices deep.
-    pub(super) fn of(&mut self, ideal: SparseIdeal, depth: usize) -> Result<Numerator> {
+    /// The numerator for an ideal that lies `depth` slices deep, as factors: one for each independent block.
+    pub(super) fn factors(&mut self, ideal: SparseIdeal, depth: usize) -> Result<Vec<Numerator>> {
         if ideal.0.first().is_some_and(|generator| generator.is_empty()) {
-            return Ok(Numerator::new());
+            return Ok(vec![Numerator::new()]);
         }
+        independent_blocks(ideal).map(|block| self.of_connected(block, depth)).collect()
+    }
+
+    /// The product of the factors, unless it has more than `most` terms on the way.
+    pub(super) fn expanded(&self, factors: &[Numerator], most: usize) -> Result<Option<Numerator>> {
         let mut product = Numerator::from([(0, 1.into())]);
-        for block in independent_blocks(ideal) {
-            let factor = self.of_connected(block, depth)?;
+        for factor in factors {
             let previous = std::mem::take(&mut product);
-            for (&shift, coefficient) in factor.iter() {
+            for (&shift, coefficient) in factor {
                 self.control.check()?;
                 add_multiple(&mut product, coefficient, shift, &previous);
-                if product.len() > MOST_TERMS {
-                    return Err(Error::limit(format!("the Hilbert series has more than {MOST_TERMS} terms")));
+                if product.len() > most {
+                    return Ok(None);
                 }
             }
         }
-        Ok(product)
+        Ok(Some(product))
     }
 
-    fn of_connected(&mut self, ideal: SparseIdeal, depth: usize) -> Result<Rc<Numerator>> {
+    fn of_connected(&mut self, ideal: SparseIdeal, depth: usize) -> Result<Numerator> {
         if let [generator] = &ideal.0[..] {
             let degree = generator.iter().map(|power| u64::from(power.1)).sum();
-            return Ok(Rc::new(Numerator::from([(0, 1.into()), (degree, (-1).into())])));
+            return Ok(Numerator::from([(0, 1.into()), (degree, (-1).into())]));
         }
         if let Some(known) = self.known.get(&ideal) {
             return Ok(known.clone());
@@ -81,7 +94,9 @@ impl<'a> Numerators<'a> {
         let mut sum = Numerator::new();
         let mut slices = ideal.slices(most_frequent_variable(&ideal)).peekable();
         while let Some((first, slice)) = slices.next() {
-            let part = self.of(slice, depth + 1)?;
+            let factors = self.factors(slice, depth + 1)?;
+            let too_long = || Error::limit(format!("the Hilbert series has more than {MOST_TERMS} terms"));
+            let part = self.expanded(&factors, MOST_TERMS)?.ok_or_else(too_long)?;
             add_multiple(&mut sum, &1.into(), first.into(), &part);
             if let Some(&(end, _)) = slices.peek() {
                 add_multiple(&mut sum, &(-1).into(), end.into(), &part);
@@ -92,7 +107,7 @@ impl<'a> Numerators<'a> {
             self.known.clear();
             self.remembered = 0;
         }
-        Ok(self.known.entry(ideal).or_insert(Rc::new(sum)).clone())
+        Ok(self.known.entry(ideal).or_insert(sum).clone())
     }
 }
 

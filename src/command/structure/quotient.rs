@@ -5,6 +5,7 @@ use crate::command::{Elements, Report, Task};
 use crate::{Filtration, HilbertSeries, Polynomial, Result};
 use num_bigint::BigInt;
 use serde_json::Value;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 
 /// An integer of any size, as a number of JSON.
@@ -31,7 +32,14 @@ fn polynomial(variable: &str, terms: impl Iterator<Item = (u64, impl Display)>) 
 }
 
 /// The generating function of the affine Hilbert function.
-fn affine_series(series: &HilbertSeries) -> String {
+fn affine_series(series: &HilbertSeries, variables: usize) -> String {
+    if let Some(products) = series.factored() {
+        let factor =
+            |terms: &BTreeMap<u64, BigInt>| format!("({})", polynomial("t", terms.iter().map(|(&e, c)| (e, c))));
+        let products = products.iter().map(|factors| factors.iter().map(factor).collect::<Vec<_>>().join("*"));
+        let sum: Vec<String> = products.filter(|text| text != "(0)").collect();
+        return format!("({})/(1 - t)^{}", sum.join(" + "), variables + 1);
+    }
     let (terms, power) = series.fraction();
     let denominator = if power == 0 { "(1 - t)".into() } else { format!("(1 - t)^{}", power + 1) };
     match (terms.len(), polynomial("t", terms.into_iter())) {
@@ -62,7 +70,7 @@ pub(super) fn invariants(task: &Task, up_to: u64) -> Result<Report> {
             format!("{name} polynomial"),
             polynomial("s", coefficients.map(|(e, c)| (e as u64, c))),
         )
-        .value("hilbert_series", format!("{name} series"), affine_series(series))
+        .value("hilbert_series", format!("{name} series"), affine_series(series, task.problem.algebra.variables()))
         .json("filtration", filtration);
     Ok(match found.filtration {
         Filtration::StandardMonomials => report

@@ -187,6 +187,14 @@ fn the_hilbert_series_needs_no_basis() {
     let series = |n, set: &[Monomial]| HilbertSeries::of_quotient(n, 1, set, &Control::default()).unwrap();
     assert_eq!(series(80, &powers(80, 70_000)).vector_space_dimension(), Some(BigInt::from(70_000).pow(80)));
 
+    // Multiplied out, this numerator would have millions of terms.
+    let exponent = |i: usize| 70_000 + 7 * (i * i) as u32;
+    let power = |i: usize| Monomial::new((0..80).map(|j| if i == j { exponent(i) } else { 0 }));
+    let uneven = series(80, &(1..80).map(power).collect::<Vec<_>>());
+    assert_eq!((uneven.dimension(), uneven.degree()), (Some(1), (1..80).map(|i| BigInt::from(exponent(i))).product()));
+    assert_eq!(uneven.affine_value(2), (81 * 82 / 2).into());
+    assert_eq!(series(80, &[]).graded_value(70_007) - uneven.graded_value(70_007), 1.into());
+
     let pair = |i: usize, j: usize| Monomial::one(80).times_variable(i).times_variable(j);
     let crossed = series(80, &(0..40).map(|i| pair(i, i + 40)).collect::<Vec<_>>());
     assert_eq!((crossed.dimension(), crossed.degree()), (Some(40), (1u64 << 40).into()));
