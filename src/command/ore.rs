@@ -3,8 +3,8 @@
 use super::{Context, Elements, Input, Operands, Report, Task};
 use crate::{Algebra, Certainty, Error, Result, Scalar};
 
-/// The arithmetic that `basis` and `groebner` spend on denominators unasked: some ten thousand small operations.
-const QUICK_BUDGET: u64 = 2_000_000;
+/// The arithmetic that `basis` and `groebner` spend on denominators unasked: a few thousand small operations.
+const QUICK_BUDGET: u64 = 700_000;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {

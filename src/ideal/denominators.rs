@@ -54,6 +54,12 @@ impl<S> Ideal<S> {
 
         let presentation = Presentation { domain: record.recording_domain(), ..algebra.presentation().clone() };
         let recording = Algebra::from_presentation(presentation, algebra.order().clone())?;
+        for action in &algebra.presentation().actions {
+            // A substitution stays injective where its Jacobian stays regular.
+            let (domain, generators) = (recording.domain(), 0..action.sigma.len());
+            let gradient = |image| generators.clone().map(|index| domain.ring().derivative(image, index)).collect();
+            domain.echelon(action.sigma.iter().map(gradient).collect(), &options.control)?;
+        }
         let control = options.control.clone().with_cancellation(record.exhausted.clone());
         let exact = Options::default().with_engine(Engine::Generic).with_local(LocalMethod::Homogenise);
         let run =

@@ -2,7 +2,8 @@
 //!
 //! A monomial becomes one index into the box that the degrees span, and an integer becomes a polynomial in 2^48. The
 //! inner loop then adds products of signed digits into 128-bit cells with no carry and no allocation: a product has 96
-//! bits, which leaves room for 2^31 of them. A box that is mostly empty is held in a hash table instead of an array.
+//! bits, which leaves room for 2^31 of them. A product fills its box one slab at a time, so that the cells stay in the
+//! cache. A box that is mostly empty is held in a hash table instead of an array.
 
 use std::collections::BinaryHeap;
 
@@ -17,6 +18,8 @@ const DIGIT: usize = 48;
 /// A box is an array up to this many cells for each product of terms, and up to `MOST_CELLS` in all.
 const CELLS_PER_PRODUCT: usize = 16;
 const MOST_CELLS: usize = 1 << 24;
+/// A slab spans as many of the last variables as fit in this many monomials, and at least one.
+const SLAB: usize = 1 << 11;
 
 /// The digits that hold the coefficients of `a`.
 fn width(a: &Sparse) -> usize {
@@ -80,9 +83,21 @@ struct Array {
     cells: Vec<i128>,
 }
 
+fn volume(sides: &[u64]) -> Option<usize> {
+    sides.iter().try_fold(1usize, |size, &side| size.checked_mul(side.try_into().ok()?))
+}
+
+/// Writes the exponents of the monomial at an index of a box.
+fn unpack(index: usize, sides: &[u64], exponents: &mut [u64]) {
+    exponents.iter_mut().zip(sides).rev().fold(index as u64, |rest, (e, side)| {
+        *e = rest % side;
+        rest / side
+    });
+}
+
 impl Array {
     fn if_dense(sides: &[u64], width: usize, products: usize) -> Option<Self> {
-        let size = sides.iter().try_fold(1usize, |size, &side| size.checked_mul(side.try_into().ok()?))?;
+        let size = volume(sides)?;
         let dense = size <= products.saturating_mul(CELLS_PER_PRODUCT) && size <= MOST_CELLS / width;
         dense.then(|| Self { width, cells: vec![0; size * width] })
     }
@@ -97,13 +112,11 @@ impl Accumulator for Array {
 
     fn add(&mut self, index: &usize, factor: &[i64], indices: &[usize], digits: &[i64]) {
         let (width, cells) = (self.width, &mut self.cells[index * self.width..]);
-        if digits.len() == indices.len() {
-            for (k, &x) in factor.iter().enumerate().filter(|&(_, &x)| x != 0) {
-                indices.iter().zip(digits).for_each(|(i, &y)| cells[i * width + k] += i128::from(x) * i128::from(y));
-            }
-        } else {
-            for (i, b) in indices.iter().zip(digits.chunks_exact(digits.len() / indices.len())) {
-                add_product(&mut cells[i * width..], factor, b);
+        let each = (digits.len() / indices.len().max(1)).max(1);
+        for (k, &x) in factor.iter().enumerate().filter(|&(_, &x)| x != 0) {
+            for j in 0..each.min(digits.len()) {
+                let terms = indices.iter().zip(digits[j..].iter().step_by(each));
+                terms.for_each(|(i, &y)| cells[i * width + k + j] += i128::from(x) * i128::from(y));
             }
         }
     }
@@ -112,12 +125,30 @@ impl Accumulator for Array {
         let index = self.cells.iter().rposition(|&value| value != 0)? / self.width;
         let value = integer(&self.cells[index * self.width..][..self.width]);
         self.cells.truncate(index * self.width);
-        exponents.iter_mut().zip(sides).rev().fold(index as u64, |rest, (e, side)| {
-            *e = rest % side;
-            rest / side
-        });
+        unpack(index, sides, exponents);
         Some(value)
     }
+}
+
+/// The terms of a polynomial that lie in one slab.
+struct Slab {
+    /// The index of the slab's first monomial in the box.
+    start: usize,
+    /// The non-zero digits, each with its cell in the slab. The first belongs to the largest term.
+    digits: Vec<(usize, i64)>,
+}
+
+fn slabs(a: &Sparse, sides: &[u64], size: usize, cell_width: usize) -> Vec<Slab> {
+    let (mut slabs, own_width) = (Vec::<Slab>::new(), width(a));
+    for (index, digits) in Array::indices(sides, a).into_iter().zip(digits(a, own_width).chunks_exact(own_width)) {
+        let (start, first) = (index - index % size, index % size * cell_width);
+        let cells = (first..).zip(digits.iter().copied()).filter(|&(_, digit)| digit != 0);
+        match slabs.last_mut().filter(|slab| slab.start == start) {
+            Some(slab) => slab.digits.extend(cells),
+            None => slabs.push(Slab { start, digits: cells.collect() }),
+        }
+    }
+    slabs
 }
 
 #[derive(Default)]
@@ -174,15 +205,54 @@ impl Sparse {
         }
         let sides: Vec<u64> = self.degrees().iter().zip(other.degrees()).map(|(a, b)| a + b + 1).collect();
         let width = width(self) + width(other) - 1;
-        match Array::if_dense(&sides, width, self.len() * other.len()) {
-            Some(array) => short.multiply_in(long, &sides, array),
-            None => short.multiply_in(long, &sides, Table { width, ..Table::default() }),
-        }
+        short.multiply_by_slabs(long, &sides, width).unwrap_or_else(|| short.multiply_in_table(long, &sides, width))
     }
 
-    fn multiply_in<A: Accumulator>(&self, other: &Self, sides: &[u64], mut sum: A) -> Self {
-        let (indices, theirs, ours) = (A::indices(sides, other), digits(other, width(other)), width(self));
-        for (index, factor) in A::indices(sides, self).iter().zip(digits(self, ours).chunks_exact(ours)) {
+    /// `None` if the box is mostly empty.
+    fn multiply_by_slabs(&self, other: &Self, sides: &[u64], width: usize) -> Option<Self> {
+        volume(sides).filter(|size| size / (4 * CELLS_PER_PRODUCT) <= self.len() * other.len())?;
+        let inner = sides.iter().rev().filter(|&&side| side > 1).map(|&side| side as usize);
+        let size = inner
+            .scan(1, |size, side| {
+                (*size == 1 || *size * side <= SLAB).then(|| {
+                    *size *= side;
+                    *size
+                })
+            })
+            .last()?;
+        let [ours, theirs] = [self, other].map(|f| slabs(f, sides, size, width));
+        if size * width > MOST_CELLS || ours.len() * theirs.len() > MOST_CELLS {
+            return None;
+        }
+        let mut pairs: Vec<(&Slab, &Slab)> = ours.iter().flat_map(|a| theirs.iter().map(move |b| (a, b))).collect();
+        let start = |(a, b): &(&Slab, &Slab)| a.start + b.start;
+        pairs.sort_unstable_by_key(|pair| std::cmp::Reverse(start(pair)));
+        let (mut product, mut exponents, mut cells) =
+            (self.empty(), vec![0; self.variables], vec![0i128; size * width]);
+        for run in pairs.chunk_by(|p, q| start(p) == start(q)) {
+            let mut top = 0;
+            for (a, b) in run {
+                top = top.max(a.digits[0].0 / width + b.digits[0].0 / width);
+                for &(i, x) in &a.digits {
+                    let cells = &mut cells[i..];
+                    b.digits.iter().for_each(|&(j, y)| cells[j] += i128::from(x) * i128::from(y));
+                }
+            }
+            let mut end = (top + 1) * width;
+            while let Some(last) = cells[..end].iter().rposition(|&value| value != 0) {
+                end = last - last % width;
+                unpack(start(&run[0]) + last / width, sides, &mut exponents);
+                product.push(exponents.iter().copied(), integer(&cells[end..end + width]));
+                cells[end..end + width].fill(0);
+            }
+        }
+        Some(product)
+    }
+
+    fn multiply_in_table(&self, other: &Self, sides: &[u64], cell_width: usize) -> Self {
+        let mut sum = Table { width: cell_width, ..Table::default() };
+        let (indices, theirs, ours) = (Table::indices(sides, other), digits(other, width(other)), width(self));
+        for (index, factor) in Table::indices(sides, self).iter().zip(digits(self, ours).chunks_exact(ours)) {
             sum.add(index, factor, &indices, &theirs);
         }
         let (mut product, mut exponents) = (self.empty(), vec![0; self.variables]);

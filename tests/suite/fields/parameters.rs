@@ -68,5 +68,6 @@ fn denominators_hold_what_the_basis_does_not_show() {
     assert_eq!(denominators("coefficients = 'GF(3)(a, b)'\nvariables = 'x'", "(a^3 + b^3)*a*x"), ["a", "a + b"]);
     assert_eq!(denominators("algebra = 'quantum-plane'", "x"), ["q"]);
     assert_eq!(denominators("algebra = 'ore(diff(x), constant(a))'", "(x + a)*(a - 2)*x*Dx"), ["a - 2"]);
+    assert_eq!(denominators("algebra = 'ore(q-shift(u))'", "Tu - u"), ["q"]);
     assert!(denominators("algebra = 'ore(diff(x))'", "x*Dx - 1").is_empty());
 }
