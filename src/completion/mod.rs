@@ -19,6 +19,7 @@ mod criteria;
 mod mora;
 mod normal_form;
 mod queue;
+mod reduced_multiples;
 mod reducers;
 mod run;
 mod saturation;

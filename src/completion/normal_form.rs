@@ -139,7 +139,14 @@ impl Reducers<'_> {
     /// Reduces one term over a field, and returns what is left of its coefficient.
     fn cancel(&mut self, coefficient: Scalar, monomial: &Monomial, reduction: &mut Reduction) -> Result<Scalar> {
         let Some(id) = self.divisor(monomial, reduction.ceiling) else { return Ok(coefficient) };
-        let (domain, row) = (self.algebra.domain(), self.multiple(id, monomial)?);
+        let domain = self.algebra.domain();
+        let swells = self.algebra.acts_on_coefficients() && self.algebra.order().is_well_order();
+        let row = if swells && matches!(reduction.goal, Goal::Multiple) {
+            let multiple = self.reduced_multiple(id, monomial)?;
+            self.sum.row(multiple.into_terms()).into()
+        } else {
+            self.multiple(id, monomial)?
+        };
         let lead = &row[0].1;
         let common = match reduction.goal {
             Goal::Multiple if !lead.is_one() => domain.content([&coefficient, lead].into_iter()),

@@ -30,7 +30,9 @@ impl Reducers<'_> {
             return self.product(id, lead);
         }
         let p = match (self.reduced.known.get(&key), multiplier.support().next()) {
-            (Some(p), _) if p.terms()[1..].iter().all(|t| self.divisor(&t.monomial).is_none()) => return Ok(p.clone()),
+            (Some(p), _) if p.terms()[1..].iter().all(|t| self.divisor(&t.monomial, None).is_none()) => {
+                return Ok(p.clone());
+            }
             (Some(p), _) => p.clone(),
             (None, None) => self.product(id, lead)?,
             (None, Some(v)) => self.algebra.variable_times(v, &self.reduced_multiple(id, &lead.over_variable(v))?)?,

@@ -1,6 +1,7 @@
 //! A set of polynomials to reduce by: the search for divisors, and the cache of their multiples.
 
 use super::accumulator::{Accumulator, Row};
+use super::reduced_multiples::ReducedMultiples;
 use crate::coefficient::LinearEquations;
 use crate::division::{Cone, Cones};
 use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
@@ -47,6 +48,7 @@ pub(crate) struct Reducers<'a> {
     /// Under a local order, a monomial below which all are members.
     pub(super) corner: Option<Monomial>,
     pub(super) sum: Accumulator<'a>,
+    pub(super) reduced: ReducedMultiples,
     cached_terms: usize,
     has_closed_products: bool,
 }
@@ -66,6 +68,7 @@ impl<'a> Reducers<'a> {
             cones,
             ordinary: Vec::new(),
             sum: Accumulator::new(algebra),
+            reduced: ReducedMultiples::default(),
             cached_terms: 0,
             has_closed_products: algebra.weyl_pairs().is_some() && !algebra.acts_on_coefficients(),
         }
