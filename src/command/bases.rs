@@ -5,7 +5,7 @@ use super::ore::with_denominators;
 use super::trust::certified;
 use super::{Context, Elements, Input, Operands, Report};
 use crate::{AnySide, CompletionStrategy, Criteria, GroebnerBasis, Order, OrderKind, Polynomial, Representation};
-use crate::{Result, Side, Statistics};
+use crate::{Engine, InvolutiveBasis, Result, Side, Statistics};
 use serde_json::json;
 
 #[derive(clap::Subcommand)]
@@ -103,8 +103,8 @@ impl Tuning {
         });
         options.completion_order = kind.map(|kind| Order::new(kind, task.problem.algebra.variables()));
         let is_used = self.strategy.is_some() || !self.criteria.is_empty() || kind.is_some();
-        if is_used && options.engine == crate::Engine::Auto {
-            options.engine = crate::Engine::Generic;
+        if is_used && options.engine == Engine::Auto {
+            options.engine = Engine::Generic;
         }
         task
     }
@@ -116,52 +116,57 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
             let task = tuning.applied(context.task(&input)?);
             let mut basis = task.problem.ideal().basis(&task.options)?;
             if strong {
-                basis = crate::InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
+                basis = InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
             }
             let certificate = || task.problem.ideal().involutive_certificate(&basis, &task.options);
-            let report = certified(involutive(&task, &basis), context, certificate)?;
-            Ok(finish(with_denominators(report, &task)?, &basis, context))
+            let (report, statistics) = (certified(start(&basis), context, certificate)?, basis.statistics().clone());
+            Ok(finish(with_denominators(involutive(report, &task, basis), &task)?, &statistics, context))
         }
         Command::Groebner { input, tuning } => {
             let task = tuning.applied(context.task(&input)?);
             let basis = task.problem.ideal().groebner(&task.options)?;
             let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
-            let heading = format!("{name} ({})", scope(&basis));
-            let report = Report::new(basis.certainty()).elements("basis", heading, listed(&task, &basis));
-            let report = certified(report, context, || task.problem.ideal().certificate(&basis, &task.options))?;
-            Ok(finish(with_denominators(report, &task)?, &basis, context))
+            let (heading, statistics) = (format!("{name} ({})", scope(&basis)), basis.statistics().clone());
+            let report = certified(start(&basis), context, || task.problem.ideal().certificate(&basis, &task.options))?;
+            let report = report.elements("basis", heading, listed(&task, basis.into_elements()));
+            Ok(finish(with_denominators(report, &task)?, &statistics, context))
         }
         Command::Reduce { input, cofactors: false, tuning } => {
             let task = tuning.applied(context.task_with(&input)?);
             let elements = task.elements()?;
             let basis = task.problem.ideal().groebner(&task.options)?;
             let forms = basis.reduce_all(&elements, &task.options.control)?;
-            Ok(finish(normal_forms(Report::new(basis.certainty()), &task, forms), &basis, context))
+            Ok(finish(normal_forms(start(&basis), &task, forms), basis.statistics(), context))
         }
         Command::Reduce { input, cofactors: true, tuning } => {
             let task = tuning.applied(context.task_with(&input)?);
             let elements = task.elements()?;
             let basis = task.problem.ideal().basis(&task.options)?;
             let found = basis.represent_all(&elements, &task.options.control)?;
-            Ok(finish(representations(involutive(&task, &basis), &task, found), &basis, context))
+            let (report, statistics) = (start(&basis), basis.statistics().clone());
+            Ok(finish(representations(involutive(report, &task, basis), &task, found), &statistics, context))
         }
     }
+}
+
+fn start(basis: &GroebnerBasis<AnySide>) -> Report {
+    Report::new(basis.certainty()).json("side", basis.side().to_string())
 }
 
 fn scope(basis: &GroebnerBasis<AnySide>) -> String {
     format!("{}{}", basis.side(), if basis.is_localised() { ", in the localisation" } else { "" })
 }
 
-fn listed(task: &Task, basis: &GroebnerBasis<AnySide>) -> Elements {
-    Elements::basis(basis.algebra(), basis.elements().to_vec()).of_rank(task.problem.rank)
+fn listed(task: &Task, elements: Vec<Polynomial>) -> Elements {
+    Elements::basis(&task.problem.algebra, elements).of_rank(task.problem.rank)
 }
 
-fn involutive(task: &Task, basis: &crate::InvolutiveBasis<AnySide>) -> Report {
+fn involutive(report: Report, task: &Task, basis: InvolutiveBasis<AnySide>) -> Report {
     let strength = if basis.is_strong() { "strong" } else { "weak" };
     let multiplicative = basis.cones().iter().map(|cone| cone.multiplicative.iter().collect()).collect();
-    let heading = format!("Involutive basis ({strength}, {}), with multiplicative variables", scope(basis));
-    let elements = listed(task, basis).with_multiplicative(multiplicative);
-    Report::new(basis.certainty()).elements("basis", heading, elements).json("strength", strength)
+    let heading = format!("Involutive basis ({strength}, {}), with multiplicative variables", scope(&basis));
+    let elements = listed(task, basis.into_elements()).with_multiplicative(multiplicative);
+    report.elements("basis", heading, elements).json("strength", strength)
 }
 
 fn normal_forms(report: Report, task: &Task, forms: Vec<Polynomial>) -> Report {
@@ -185,13 +190,11 @@ fn representations(report: Report, task: &Task, found: Vec<Representation>) -> R
     report.lists("cofactors", found.into_iter().enumerate().map(list).collect())
 }
 
-/// Adds what every one of these commands tells.
-fn finish(report: Report, basis: &GroebnerBasis<AnySide>, context: &Context) -> Report {
-    let report = report.json("side", basis.side().to_string());
-    if context.stats { with_statistics(report, basis.statistics()) } else { report }
-}
-
-fn with_statistics(report: Report, s: &Statistics) -> Report {
+/// Adds the statistics, if `--stats` asks for them.
+fn finish(report: Report, s: &Statistics, context: &Context) -> Report {
+    if !context.stats {
+        return report;
+    }
     if s.primes > 0 {
         let (rows, columns) = s.largest_matrix;
         let figures = json!({

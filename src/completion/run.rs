@@ -309,6 +309,9 @@ impl<'a> Completion<'a> {
             }
         }
         self.living -= ids.len();
+        // A kept polynomial may have been reduced by one of these, and must not reduce it in turn.
+        let elements = &self.basis.elements;
+        self.basis.kept.retain(|&kept| ids.iter().all(|&id| elements[id].lead != elements[kept].lead));
         self.basis.ordinary.retain(|&id| self.records[id].alive);
         if ids.len() < 2 || self.task.division.kind() == DivisionKind::Janet {
             ids.iter().for_each(|&id| drop(self.basis.cones.remove(id)));

@@ -95,6 +95,11 @@ impl<S> GroebnerBasis<S> {
         &self.0.elements
     }
 
+    /// The elements, without a copy.
+    pub fn into_elements(self) -> Vec<Polynomial> {
+        self.0.elements
+    }
+
     /// The algebra.
     pub fn algebra(&self) -> &Algebra {
         &self.0.algebra
@@ -192,6 +197,12 @@ impl<S> InvolutiveBasis<S> {
     /// Whether the basis is known to be strong.
     pub fn is_strong(&self) -> bool {
         matches!(self, Self::Strong(_))
+    }
+
+    /// The elements, without a copy.
+    pub fn into_elements(self) -> Vec<Polynomial> {
+        let (Self::Strong(StrongBasis(basis)) | Self::Weak(basis)) = self;
+        basis.0.into_elements()
     }
 
     /// The basis itself if it is strong, and otherwise [`WeakBasis::into_strong`].

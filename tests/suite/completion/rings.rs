@@ -98,6 +98,14 @@ proptest! {
 }
 
 #[test]
+fn a_displaced_element_is_not_reduced_by_what_it_has_reduced() {
+    let ring = algebra(&["variables = 'y, x, z'", INTEGERS, "order = 'negdegrevlex'"]);
+    let ideal = Ideal::left(&ring, parse(&ring, &["5*x^2", "x + z + x*z", "2 + y"]));
+    let basis = ideal.basis(&generic().with_local(LocalMethod::Mora)).unwrap();
+    assert!(parse(&ring, &["5*x^2", "z^2"]).iter().all(|p| divide(&basis, p).is_zero()));
+}
+
+#[test]
 fn coefficients_can_obstruct_a_pommaret_basis() {
     let ring = algebra(&["variables = 'x, y'", INTEGERS]);
     let error =
