@@ -26,6 +26,8 @@ pub(super) struct Candidate {
 
 struct Entry<'a> {
     degree: i128,
+    /// The bits of a ready candidate. The smallest of a degree goes first, since it will reduce the others.
+    size: usize,
     serial: u64,
     order: &'a Order,
     candidate: Candidate,
@@ -34,7 +36,7 @@ struct Entry<'a> {
 /// The greatest entry is taken first.
 impl Ord for Entry<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let coarse = |entry: &Self| (entry.degree, entry.candidate.ready);
+        let coarse = |entry: &Self| (entry.degree, entry.candidate.ready, entry.size);
         let by_lead = || self.order.compare(&other.candidate.lead, &self.candidate.lead);
         coarse(other).cmp(&coarse(self)).then_with(by_lead).then(other.serial.cmp(&self.serial))
     }
@@ -94,8 +96,14 @@ impl<'a> Queue<'a> {
                 0
             }
         };
+        let size = match (&candidate.source, &self.selection) {
+            (Source::Element(p), Selection::Degree(_) | Selection::Sugar) if candidate.ready => {
+                p.terms().iter().map(|term| term.coefficient.bits()).sum()
+            }
+            _ => 0,
+        };
         self.serial += 1;
-        self.heap.push(Entry { degree, serial: self.serial, order: self.order, candidate });
+        self.heap.push(Entry { degree, size, serial: self.serial, order: self.order, candidate });
     }
 
     pub(super) fn hold(&mut self, candidate: Candidate) {

@@ -152,7 +152,7 @@ impl<'a> Completion<'a> {
             self.review_all()?;
         }
         let Some(candidate) = self.queue.pop() else { return Ok(None) };
-        if !candidate.ready {
+        if !candidate.ready || self.task.completion_order.is_some() {
             self.reduce_tails()?;
         }
         self.task.control.report(|progress| {
