@@ -160,16 +160,32 @@ fn power_modulo(field: &WordField, a: &[u64], exponent: u64, modulus: &[u64]) ->
     })
 }
 
+/// The p-th power modulo `f`. The map is linear, so its matrix takes over if it is applied more than once or twice.
+fn frobenius(field: WordField, f: Vec<u64>) -> impl FnMut(&[u64]) -> Vec<u64> {
+    let (mut calls, mut matrix) = (0, Vec::new());
+    move |a| {
+        calls += 1;
+        if calls <= 2 {
+            return power_modulo(&field, a, field.prime(), &f);
+        } else if matrix.is_empty() {
+            let step = power_modulo(&field, &[0, 1], field.prime(), &f);
+            let powers = std::iter::successors(Some(vec![1]), |power| Some(multiply_modulo(&field, power, &step, &f)));
+            matrix = powers.take(f.len() - 1).collect();
+        }
+        combine(&field, &matrix, a.iter().copied())
+    }
+}
+
 /// For a monic `f`, pairs of a degree d and the product of the irreducible factors of degree d, for d up to `limit`.
 /// The first pair is right for every `f`, and the later ones if it is square-free.
 fn distinct_degrees(field: &WordField, f: &[u64], limit: usize) -> impl Iterator<Item = (usize, Vec<u64>)> {
-    let (mut rest, mut frobenius) = (f.to_vec(), vec![0, 1]);
+    let (mut rest, mut power, mut raise) = (f.to_vec(), vec![0, 1], frobenius(*field, f.to_vec()));
     (1..f.len().min(limit + 1)).filter_map(move |degree| {
         if rest.len() <= 2 * degree {
             return (rest.len() == degree + 1).then(|| (degree, std::mem::take(&mut rest)));
         }
-        frobenius = power_modulo(field, &frobenius, field.prime(), &rest);
-        let part = gcd(field, rest.clone(), subtract(field, frobenius.clone(), &[0, 1]));
+        power = raise(&power);
+        let part = gcd(field, rest.clone(), subtract(field, power.clone(), &[0, 1]));
         rest = divide(field, std::mem::take(&mut rest), &part).0;
         (part.len() > 1).then_some((degree, part))
     })
@@ -186,8 +202,8 @@ fn equal_degrees(field: &WordField, f: Vec<u64>, degree: usize) -> Vec<Vec<u64>>
         }
         // The trace of a random element is a random member of GF(p) modulo each factor.
         let a = trimmed((1..f.len()).map(|_| random.below(p)).collect());
-        let minus_a = subtract(field, Vec::new(), &a);
-        let trace = (1..degree).fold(a, |sum, _| subtract(field, power_modulo(field, &sum, p, &f), &minus_a));
+        let (minus_a, mut raise) = (subtract(field, Vec::new(), &a), frobenius(*field, f.clone()));
+        let trace = (1..degree).fold(a, |sum, _| subtract(field, raise(&sum), &minus_a));
         let part = gcd(field, f.clone(), subtract(field, power_modulo(field, &trace, p / 2, &f), &[1]));
         pending.extend([divide(field, f, &part).0, part].into_iter().filter(|g| g.len() > 1));
     }

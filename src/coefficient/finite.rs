@@ -101,13 +101,15 @@ impl GaloisField {
     pub(crate) fn new(base: WordField, size: u32, random: &mut Random) -> Option<Self> {
         let bits = 64 - (base.prime - 1).leading_zeros();
         let degree = size.div_ceil(base.prime.ilog2()).min(63 / bits);
-        while degree > 1 {
+        if degree <= 1 {
+            return None;
+        }
+        loop {
             let modulus: Vec<u64> = (0..degree).map(|_| random.below(base.prime)).chain([1]).collect();
             if dense::is_irreducible(&base, &modulus) {
                 return Some(Self { base, bits, modulus });
             }
         }
-        None
     }
 
     fn degree(&self) -> usize {

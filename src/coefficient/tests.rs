@@ -226,3 +226,11 @@ fn fractions_print_as_factors() {
     assert_eq!(text(&[(1, 0, -2), (0, 0, 2)], &[(0, 1, 4)]), "-(x - 1)/(2*y)");
     assert_eq!(text(&[(1, 1, 3)], &[(0, 3, 1)]), "3*x/y^2");
 }
+
+#[test]
+fn cyclotomic_moduli_of_high_degree_are_decided() {
+    let base = Domain::rationals();
+    let binomial = |c: i64, degree: usize| integers(&base, &[vec![c], vec![0; degree - 1], vec![1]].concat());
+    assert!(Domain::extension(&base, "q", &binomial(1, 32)).is_ok());
+    assert!(Domain::extension(&base, "q", &binomial(-1, 48)).unwrap_err().to_string().contains("the factor"));
+}

@@ -16,6 +16,8 @@ const MOST_SUBSETS: usize = 1 << 22;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
     Linear,
+    /// At least one of each multiplicity.
+    Any,
     All,
 }
 
@@ -115,7 +117,7 @@ fn recombine(
     control: &Control,
 ) -> Result<Vec<Sparse>> {
     let (mut found, mut subset, mut tried) = (Vec::new(), vec![0], 0);
-    while 2 * subset.len() <= lifted.len() && (wanted == Wanted::All || subset.len() == 1) {
+    while 2 * subset.len() <= lifted.len() && (wanted != Wanted::Linear || subset.len() == 1) {
         control.check()?;
         tried += 1;
         if tried > MOST_SUBSETS {
@@ -130,6 +132,9 @@ fn recombine(
         if last.is_zero() || (f.leading() * constant_term(&f) % last).is_zero() {
             let factor = product(f.leading(), chosen(), modulus).primitive();
             if let Some(rest) = f.divide(&factor) {
+                if wanted == Wanted::Any {
+                    return Ok(vec![factor]);
+                }
                 subset.iter().rev().for_each(|&i| drop(lifted.remove(i)));
                 (f, subset) = (rest, (0..subset.len()).collect());
                 found.push(factor);
@@ -141,7 +146,7 @@ fn recombine(
         }
     }
     found.push(f);
-    found.retain(|factor| wanted == Wanted::All || factor.degrees()[0] == 1);
+    found.retain(|factor| wanted != Wanted::Linear || factor.degrees()[0] == 1);
     Ok(found)
 }
 

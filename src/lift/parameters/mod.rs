@@ -25,9 +25,9 @@ const SMALLEST_FIELD: u64 = 1 << 14;
 /// Fresh starts after bad luck, and failed primes within one, before the generic engine is left to it.
 const ATTEMPTS: usize = 4;
 /// Primes tried in search of one that splits a minimal polynomial. One in as many as its Galois group has elements does.
-const SPLITTING_TRIES: usize = 2000;
+const SPLITTING_TRIES: usize = 1000;
 /// Evaluation is dense in each parameter, so sparse input of a higher degree is better off without it.
-const LARGEST_DEGREE: u64 = 1 << 11;
+const LARGEST_DEGREE: u64 = 512;
 /// A fraction is proposed once the modulus has this many bits to spare.
 const MARGIN: usize = 20;
 
@@ -52,6 +52,9 @@ pub(crate) fn basis(request: &Request<'_>) -> Result<Option<Outcome>> {
     let random = Random::new(primes.seed());
     let points_needed = vec![0; request.algebra.domain().generator_names().len()];
     let mut run = Run { request, ring, primes, random, points_needed, primes_used: 0 };
+    if run.point().is_none() {
+        return Ok(None);
+    }
     (0..ATTEMPTS).find_map(|_| run.attempt().transpose()).transpose()
 }
 
