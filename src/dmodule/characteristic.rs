@@ -46,7 +46,8 @@ impl System {
     }
 }
 
-fn order_weights(pairs: usize) -> Vec<i64> {
+/// The weights that count the order of an operator.
+pub(super) fn order_weights(pairs: usize) -> Vec<i64> {
     [vec![0; pairs], vec![1; pairs]].concat()
 }
 

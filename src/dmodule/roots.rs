@@ -20,50 +20,56 @@ pub struct BFunction {
     pub roots: Vec<(BigRational, usize)>,
     /// Whether this is proved.
     pub certainty: Certainty,
-    /// The linear factors of the rational roots, then the rest unless it is 1, each with its multiplicity.
+    /// The linear factors of the rational roots, then the others, each with its multiplicity.
     factors: Vec<(Polynomial, usize)>,
 }
 
 impl BFunction {
     /// From the coefficients, from the constant term up.
     pub(super) fn new(domain: &Domain, mut rest: Vec<Scalar>, certainty: Certainty, control: &Control) -> Result<Self> {
-        let roots: Roots = domain.rational_roots(&rest, control)?.into_iter().collect();
-        for (root, &multiplicity) in &roots {
+        let (mut roots, mut others) = (Roots::new(), Vec::new());
+        for (factor, multiplicity) in domain.factor(&rest, control)? {
             for _ in 0..multiplicity {
-                rest = divide_by_root(domain, &rest, &Scalar::from_rational(root.clone())).0;
+                rest = divide(domain, &rest, &factor).0;
+            }
+            match factor[0].to_rational().filter(|_| factor.len() == 2) {
+                Some(constant) => drop(roots.insert(-constant, multiplicity)),
+                None => others.push((factor, multiplicity)),
             }
         }
-        Self::with_roots(domain, &roots, rest, certainty, control)
+        others.extend((rest.len() > 1).then_some((rest, 1)));
+        Self::from_factors(domain, &roots, others, certainty, control)
     }
 
-    /// The product of the monic polynomial with the coefficients `rest` and the linear factors for the `roots`.
-    pub(super) fn with_roots(
+    /// The product of the linear factors for the `roots`, and of `others` by their coefficients and multiplicities.
+    pub(super) fn from_factors(
         domain: &Domain,
         roots: &Roots,
-        rest: Vec<Scalar>,
+        others: Vec<(Vec<Scalar>, usize)>,
         certainty: Certainty,
         control: &Control,
     ) -> Result<Self> {
         let algebra = Algebra::commutative(domain.clone(), &weyl::with_fresh(domain, &[], &["s"]))?;
         let in_s = |coefficients: &[Scalar]| univariate(&algebra, 0, coefficients);
         // Integer factors keep the product free of the greatest common divisors that fractions cost.
-        let mut product = rest.clone();
-        let mut factors = Vec::new();
-        for (root, &multiplicity) in roots.iter().rev() {
-            let cleared = [-root.numerator(), root.denominator().clone().into()].map(|c| domain.big_integer(c));
+        let cleared =
+            |root: &RBig| [-root.numerator(), root.denominator().clone().into()].map(|c| domain.big_integer(c));
+        let linear = roots.iter().rev().map(|(root, &multiplicity)| (cleared(root).to_vec(), multiplicity));
+        let (mut product, mut factors) = (vec![Scalar::ONE], Vec::new());
+        for (factor, multiplicity) in linear.chain(others) {
             for _ in 0..multiplicity {
                 control.check()?;
-                product = multiply(domain, &product, &cleared);
+                product = multiply(domain, &product, &factor);
             }
-            factors.push((algebra.monic(in_s(&cleared)), multiplicity));
+            factors.push((algebra.monic(in_s(&factor)), multiplicity));
         }
-        factors.extend((rest.len() > 1).then(|| (in_s(&rest), 1)));
         let public = |root: &RBig| root.to_string().parse().unwrap_or_default();
         let roots = roots.iter().rev().map(|(root, &multiplicity)| (public(root), multiplicity)).collect();
         Ok(Self { polynomial: algebra.monic(in_s(&product)), algebra, roots, certainty, factors })
     }
 
-    /// The polynomial as text such as `(s + 1/2)*(s + 1)^2`. What has no rational root stays one factor.
+    /// The polynomial as text such as `(s + 1/2)*(s + 1)^2`. It is factored over the rationals; all that
+    /// depends on parameters stays one factor.
     pub fn factored(&self) -> String {
         let factor = |(factor, multiplicity): &(Polynomial, usize)| {
             let is_bare = factor.terms().len() == 1 || (self.factors.len(), *multiplicity) == (1, 1);
@@ -97,12 +103,13 @@ pub(super) fn multiply(domain: &Domain, a: &[Scalar], b: &[Scalar]) -> Vec<Scala
     product
 }
 
-/// The quotient and the remainder of a polynomial that is not zero by `s - root`.
-pub(super) fn divide_by_root(domain: &Domain, coefficients: &[Scalar], root: &Scalar) -> (Vec<Scalar>, Scalar) {
-    let mut sums = coefficients.to_vec();
-    for index in (1..sums.len()).rev() {
-        sums[index - 1] = domain.add(&sums[index - 1], &domain.mul(root, &sums[index]));
+/// The quotient by a monic polynomial of at most the same degree, and whether it leaves no remainder.
+pub(super) fn divide(domain: &Domain, dividend: &[Scalar], divisor: &[Scalar]) -> (Vec<Scalar>, bool) {
+    let (mut rest, degree) = (dividend.to_vec(), divisor.len() - 1);
+    for top in (degree..rest.len()).rev() {
+        let (lower, upper) = rest.split_at_mut(top);
+        lower[top - degree..].iter_mut().zip(divisor).for_each(|(a, c)| *a = domain.sub(a, &domain.mul(&upper[0], c)));
     }
-    let remainder = sums.remove(0);
-    (sums, remainder)
+    let quotient = rest.split_off(degree);
+    (quotient, rest.iter().all(Scalar::is_zero))
 }

@@ -94,7 +94,7 @@ impl Hypersurface {
     }
 
     fn with_roots(&self, roots: &Roots, work: &Work) -> Result<BFunction> {
-        BFunction::with_roots(self.ring.domain(), roots, vec![Scalar::ONE], work.certainty.clone(), work.control())
+        BFunction::from_factors(self.ring.domain(), roots, Vec::new(), work.certainty.clone(), work.control())
     }
 
     fn roots(&self, place: Place, work: &mut Work) -> Result<Roots> {

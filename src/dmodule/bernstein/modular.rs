@@ -3,7 +3,7 @@
 
 use super::{Hypersurface, Place};
 use crate::coefficient::{DomainKind, PrimeField, WordField, dense};
-use crate::dmodule::roots::{Roots, divide_by_root};
+use crate::dmodule::roots::{Roots, divide};
 use crate::dmodule::work::Work;
 use crate::lift::{Primes, rational_reconstruction};
 use crate::{Algebra, Certainty, Control, Domain, Error, Options, Result, Scalar, Term, matrix};
@@ -101,9 +101,7 @@ pub(super) fn roots_in(domain: &Domain, mut b: Vec<Scalar>, control: &Control) -
     {
         control.check()?;
         let mut multiplicity = 0;
-        while let (quotient, remainder) = divide_by_root(domain, &b, &root)
-            && remainder.is_zero()
-        {
+        while let (quotient, true) = divide(domain, &b, &[domain.neg(&root), Scalar::ONE]) {
             (b, multiplicity) = (quotient, multiplicity + 1);
         }
         roots.push((root, multiplicity));

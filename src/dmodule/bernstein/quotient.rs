@@ -2,7 +2,7 @@
 
 use super::annihilator::{self, Plan};
 use super::{Hypersurface, Place};
-use crate::dmodule::roots::{self, divide_by_root};
+use crate::dmodule::roots;
 use crate::dmodule::span::{Span, on_prefix};
 use crate::dmodule::work::{Quotient, Work};
 use crate::{Algebra, Polynomial, Result, Scalar};
@@ -30,7 +30,7 @@ pub(super) fn reduced_polynomial(
     } else {
         let (annihilator, found, b) = annihilator::search(surface, work, of_s)?;
         *plan = Some(found);
-        (singular(annihilator), divide_by_root(domain, &b, &domain.integer(-1)).0)
+        (singular(annihilator), roots::divide(domain, &b, &[Scalar::ONE, Scalar::ONE]).0)
     };
     // Under a positive grading every point can be scaled towards the origin.
     if place == Place::Everywhere || surface.positive_grading().is_some() {
