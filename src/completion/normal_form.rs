@@ -149,7 +149,7 @@ impl Reducers<'_> {
         };
         let lead = &row[0].1;
         let common = match reduction.goal {
-            Goal::Multiple if !lead.is_one() => domain.content([&coefficient, lead].into_iter()),
+            Goal::Multiple if !lead.is_one() => domain.content([&coefficient, lead]),
             _ => None,
         };
         let factor = exact_quotient(domain, &coefficient, common.as_ref().unwrap_or(lead));

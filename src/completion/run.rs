@@ -246,7 +246,7 @@ impl<'a> Completion<'a> {
             return Ok(self.task.algebra.sub(&product, &self.combination(&factors, &group, lead)?));
         }
         let row = self.basis.multiple(b, lead)?;
-        let common = domain.content([&ours, &row[0].1].into_iter()).unwrap_or_else(|| row[0].1.clone());
+        let common = domain.content([&ours, &row[0].1]).unwrap_or_else(|| row[0].1.clone());
         let part = |c: &Scalar| domain.divide(c, &common).expect("leading coefficients are not zero");
         let scaled = self.task.algebra.scale(&part(&row[0].1), &product);
         Ok(self.task.algebra.add_scaled(scaled, &domain.neg(&part(&ours)), &self.basis.sum.polynomial(&row)))

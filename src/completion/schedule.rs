@@ -12,6 +12,8 @@ use crate::{Monomial, Result};
 /// Janet basis of `x1^50, ..., x10^50` has over 10^15 elements, and a Gröbner basis must not wait for it.
 const MOST_DESCENDANTS: usize = 30;
 const FEW_ELEMENTS: usize = 1000;
+/// Over a ring there is no such way out, and the completion stops at this many elements.
+const MOST_OVER_RINGS: usize = 200_000;
 
 impl Completion<'_> {
     /// Queues what these elements still need.
@@ -23,6 +25,12 @@ impl Completion<'_> {
         if is_bloated && self.basis.equations.is_none() {
             self.turn_to_pairs();
             return Ok(());
+        }
+        if is_bloated && self.living > MOST_OVER_RINGS {
+            let cause = format!(
+                "over a ring every basis comes from a Janet basis, and this one passed {MOST_OVER_RINGS} elements"
+            );
+            return Err(self.task.control.stopped(&cause));
         }
         for &id in ids {
             if self.records[id].alive {

@@ -50,7 +50,7 @@ proptest! {
         kind in select(&[PLAIN, WEYL, SKEW, SO3][..]),
         domain in select(&["ZZ", "ZZ/24", "GF(7)[a]"][..]),
         side in select(&SIDES[..]),
-        division in select(&involute::DIVISION_NAMES[..]),
+        division in select(involute::DIVISION_NAMES),
         sketches in sketches(2),
         dividend in sketch(4),
     ) {

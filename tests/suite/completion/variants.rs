@@ -24,7 +24,7 @@ proptest! {
         field in select(&FIELDS[..]),
         order in select(&ORDERS[..]),
         sketches in sketches(3),
-        division in select(&DIVISION_NAMES[..]),
+        division in select(DIVISION_NAMES),
         bits in 0..16u8,
         by_syzygies: bool,
         completion_order in select(&[None, None, Some(OrderKind::DegLex), Some(OrderKind::Lex)][..]),
