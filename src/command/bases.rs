@@ -119,38 +119,37 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
                 basis = InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
             }
             let certificate = || task.problem.ideal().involutive_certificate(&basis, &task.options);
-            let (report, statistics) = (certified(start(&basis), context, certificate)?, basis.statistics().clone());
-            Ok(finish(with_denominators(involutive(report, &task, basis), &task)?, &statistics, context))
+            let (report, statistics) =
+                (certified(Report::new(basis.certainty()), context, certificate)?, basis.statistics().clone());
+            Ok(finish(with_denominators(involutive(report, &task, basis), &task)?, &statistics, &task, context))
         }
         Command::Groebner { input, tuning } => {
             let task = tuning.applied(context.task(&input)?);
             let basis = task.problem.ideal().groebner(&task.options)?;
             let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
             let (heading, statistics) = (format!("{name} ({})", scope(&basis)), basis.statistics().clone());
-            let report = certified(start(&basis), context, || task.problem.ideal().certificate(&basis, &task.options))?;
+            let report = certified(Report::new(basis.certainty()), context, || {
+                task.problem.ideal().certificate(&basis, &task.options)
+            })?;
             let report = report.elements("basis", heading, listed(&task, basis.into_elements()));
-            Ok(finish(with_denominators(report, &task)?, &statistics, context))
+            Ok(finish(with_denominators(report, &task)?, &statistics, &task, context))
         }
         Command::Reduce { input, cofactors: false, tuning } => {
             let task = tuning.applied(context.task_with(&input)?);
             let elements = task.elements()?;
             let basis = task.problem.ideal().groebner(&task.options)?;
             let forms = basis.reduce_all(&elements, &task.options.control)?;
-            Ok(finish(normal_forms(start(&basis), &task, forms), basis.statistics(), context))
+            Ok(finish(normal_forms(Report::new(basis.certainty()), &task, forms), basis.statistics(), &task, context))
         }
         Command::Reduce { input, cofactors: true, tuning } => {
             let task = tuning.applied(context.task_with(&input)?);
             let elements = task.elements()?;
             let basis = task.problem.ideal().basis(&task.options)?;
             let found = basis.represent_all(&elements, &task.options.control)?;
-            let (report, statistics) = (start(&basis), basis.statistics().clone());
-            Ok(finish(representations(involutive(report, &task, basis), &task, found), &statistics, context))
+            let (report, statistics) = (Report::new(basis.certainty()), basis.statistics().clone());
+            Ok(finish(representations(involutive(report, &task, basis), &task, found), &statistics, &task, context))
         }
     }
-}
-
-fn start(basis: &GroebnerBasis<AnySide>) -> Report {
-    Report::new(basis.certainty()).json("side", basis.side().to_string())
 }
 
 fn scope(basis: &GroebnerBasis<AnySide>) -> String {
@@ -190,8 +189,9 @@ fn representations(report: Report, task: &Task, found: Vec<Representation>) -> R
     report.lists("cofactors", found.into_iter().enumerate().map(list).collect())
 }
 
-/// Adds the statistics, if `--stats` asks for them.
-fn finish(report: Report, s: &Statistics, context: &Context) -> Report {
+/// Adds the side, and the statistics if `--stats` asks for them.
+fn finish(report: Report, s: &Statistics, task: &Task, context: &Context) -> Report {
+    let report = report.json("side", task.problem.side.to_string());
     if !context.stats {
         return report;
     }
