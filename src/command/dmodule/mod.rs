@@ -33,7 +33,6 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
 
 /// A report with the basis under `heading`. Its elements are vectors if a `rank` is given.
 fn basis_report(result: Derived, heading: &str, rank: Option<usize>) -> Report {
-    let heading = if result.basis.is_empty() { format!("{heading} (zero)") } else { heading.into() };
     Report::new(&result.certainty).elements(
         "basis",
         heading,

@@ -169,9 +169,8 @@ impl<'a> Given<'a> {
 
     fn solutions(&self) -> Result<Report> {
         let found = self.system.polynomial_solutions(&self.task.options)?;
-        let heading = if found.basis.is_empty() { "no polynomial solution but 0" } else { "polynomial solutions" };
         let basis = Elements::basis(&found.algebra, found.basis).of_rank(self.task.problem.rank);
-        Ok(Report::new(&found.certainty).elements("basis", heading, basis))
+        Ok(Report::new(&found.certainty).elements("basis", "polynomial solutions", basis))
     }
 
     fn pfaffian(&self) -> Result<Report> {
