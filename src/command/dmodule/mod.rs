@@ -20,7 +20,7 @@ pub(super) enum Command {
     Annihilator(powers::Annihilator),
     /// Systems of linear partial differential equations: rank, restriction, integration and more
     #[command(subcommand, after_help = "Example:\n  involute dmodule rank -a 'weyl(x, y)' -g 'Dx^2 - y, Dy^3'")]
-    Dmodule(systems::Command),
+    Dmodule(Box<systems::Command>),
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {

@@ -14,7 +14,7 @@ use crate::dmodule::span::{Span, on_prefix};
 use crate::dmodule::weyl;
 use crate::dmodule::work::{Quotient, Work};
 use crate::monomial::Position;
-use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, minimal_generators};
+use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term, minimal_generators};
 use dashu_ratio::RBig;
 
 /// The most factors `f` that lead from a root of the b-function to an exponent.
@@ -89,17 +89,18 @@ fn extend(surface: &Hypersurface, known: &mut Span, order: u64, work: &mut Work)
     let one = Monomial::one(2 * n + 1);
     let shifts = std::iter::repeat_n(&one, values).chain(&labels).cloned().enumerate();
     let positions = shifts.map(|(rank, shift)| Position { group: rank.min(values), shift, offsets: Vec::new(), rank });
-    let ring = Algebra::commutative(algebra.domain().clone(), algebra.names())?;
-    let ring = ring.with_order(algebra.order().clone().with_positions(positions.collect()))?;
+    let plain = Algebra::commutative(algebra.domain().clone(), algebra.names())?;
+    let ring = plain.with_order(algebra.order().clone().with_positions(positions.collect()))?;
     let by_power = |u: &Monomial| {
         let mut u = u.clone();
         let power = std::mem::take(&mut u.exponents_mut()[2 * n]);
         Some(u.in_component(values - 1 - power as usize))
     };
-    let (mut powers, mut graph) = (Powers::new(surface, algebra, work.control()), Vec::new());
+    let (mut powers, mut graph) = (Powers::new(surface, &plain, work.control()), Vec::new());
     for (label, component) in labels.iter().zip(values..) {
-        let value = ring.map_monomials(&powers.value(label, order)?, by_power);
-        graph.push(ring.add(&value, &Polynomial::term(Scalar::ONE, one.clone().in_component(component))));
+        let mut terms = ring.map_monomials(&powers.value(label, order)?, by_power).into_terms();
+        terms.push(Term::new(Scalar::ONE, one.clone().in_component(component)));
+        graph.push(Polynomial::from_sorted(terms));
     }
     let operator = |u: &Monomial| Some(u.times(&labels[u.component().checked_sub(values)?]).in_component(0));
     let is_new = |u: &Monomial| operator(u).is_some_and(|u| !leading.iter().any(|old| old.divides(&u)));

@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 use std::time::{Duration, Instant};
 
 /// The time that each order gets in the first round. It doubles from round to round.
-const FIRST_TURN: Duration = Duration::from_millis(6);
+const FIRST_TURN: Duration = Duration::from_millis(15);
 /// A grading with larger weights is not used.
 const HEAVIEST: i64 = 1 << 16;
 
