@@ -22,7 +22,7 @@ pub(super) fn holds<N: Numbers>(
     goal: &[Monomial],
 ) -> Result<bool> {
     let all = [elements, system.generators].concat();
-    let mut table = Table::new(&System { generators: &all, ..*system }, numbers, Pairs::new(system, elements), goal);
+    let mut table = Table::new(&System { generators: &all, ..*system }, numbers, Pairs::new(system, elements));
     let mut unmet: FxHashSet<&Monomial> = goal.iter().collect();
     let mut members = Vec::new();
     for index in 0..all.len() {

@@ -46,12 +46,24 @@ pub(crate) fn basis(
         Ok(all)
     };
     let Some(mut outcome) = lifted(&Request { targets, exact: false, ..*request })? else { return Ok(None) };
-    if !outcome.certainty.is_proved() && !is_basis(&request.system(), &outcome.elements)? {
+    if !is_reduced(request.algebra, &outcome) || !is_basis(&request.system(), &outcome.elements)? {
         return Ok(None);
     }
     let wanted: FxHashSet<Monomial> = (request.targets)(&outcome.leading)?.into_iter().collect();
     outcome.elements.retain(|p| p.leading_monomial().is_some_and(|lead| wanted.contains(lead)));
     Ok(Some(Outcome { certainty: Certainty::Proved, ..outcome }))
+}
+
+/// Whether the elements have the form that an outcome promises: sorted, monic, and standard after the first term.
+fn is_reduced(algebra: &Algebra, Outcome { elements, leading, .. }: &Outcome) -> bool {
+    let descends = |pair: &[Term]| algebra.order().compare(&pair[0].monomial, &pair[1].monomial).is_gt();
+    let is_monic = |p: &Polynomial| p.leading().is_some_and(|term| term.coefficient.is_one());
+    let tails = || elements.iter().flat_map(|p| &p.terms()[1..]);
+    let is_standard = |monomial: &Monomial| !leading.iter().any(|lead| lead.divides(monomial));
+    elements.iter().all(|p| is_monic(p) && p.terms().windows(2).all(descends))
+        && tails().all(|term| !term.coefficient.is_zero())
+        && tails().map(|term| &term.monomial).collect::<FxHashSet<_>>().into_iter().all(is_standard)
+        && minimal_leads(elements).len() == leading.len()
 }
 
 /// Whether the `elements`, none of them zero, are a Gröbner basis of the system.

@@ -42,7 +42,7 @@ pub(super) fn run<N: Numbers>(system: &System<'_>, numbers: N, goal: &[Monomial]
     let (algebra, weights) = (system.algebra, weights(system));
     let drops = algebra.relations().iter().all(|relation| relation.coefficient.is_one())
         && algebra.presentation().is_filtered_by(&weights, 1);
-    let table = Table::new(system, numbers, Pairs::new(system, &[]), goal);
+    let table = Table::new(system, numbers, Pairs::new(system, &[]));
     let mut search = Search { system, table, weights, commutator_drop: drops.into(), sugar: vec![], waiting: vec![] };
     (0..system.generators.len()).try_for_each(|index| search.queue(Start::Generator(index as u32)))?;
     let (mut unmet, mut wanted): (FxHashSet<_>, _) = (goal.iter().collect(), Vec::new());
@@ -121,7 +121,7 @@ impl<N: Numbers> Search<'_, N> {
 
     /// The place in the queue of a multiple of these steps: by degree if the order goes by degree, else by sugar.
     fn priority(&self, lead: &Monomial, steps: &[u32]) -> i128 {
-        let by_sugar = !self.system.algebra.order().is_degree_compatible() || std::env::var("SUG").is_ok();
+        let by_sugar = !self.system.algebra.order().is_degree_compatible();
         self.degree(lead) + steps.iter().filter(|_| by_sugar).map(|&step| self.excess(step)).max().unwrap_or(0)
     }
 

@@ -1,8 +1,4 @@
 //! Reduction by a set, through one pivot for each reducible monomial. Every row is logged as a [`Step`].
-//!
-//! A pivot is a multiple of one element, its *origin*, plus smaller multiples. If there are finitely many standard
-//! monomials, pivots are fully reduced and each is a variable times a neighbour. Then only the border of the staircase
-//! is ever met.
 
 use super::numbers::Numbers;
 use super::pairs::Pairs;
@@ -21,9 +17,8 @@ const LONGEST_WALK: u64 = 32;
 enum Slot {
     Unknown,
     Standard,
-    /// The step of a pivot whose other terms wait for theirs, and its origin.
-    Waiting(u32, usize),
-    Pivot(u32, usize),
+    /// The step of the pivot, and the element of which it is a multiple.
+    Pivot(u32, Option<usize>),
 }
 
 struct Ranked<'a>(&'a Order, &'a Monomial, u32);
@@ -50,7 +45,7 @@ impl Eq for Ranked<'_> {}
 
 pub(super) struct Table<'a, N: Numbers> {
     system: System<'a>,
-    pub(super) columns: Columns<'a, N>,
+    columns: Columns<'a, N>,
     pub(super) pairs: Pairs,
     /// The step of each element.
     pub(super) elements: Vec<u32>,
@@ -60,14 +55,10 @@ pub(super) struct Table<'a, N: Numbers> {
     /// The step of the multiple of an element that leads with a column.
     multiples: FxHashMap<(usize, u32), u32>,
     sweep: Option<Sweep<N::Value>>,
-    reduces_pivots: bool,
 }
 
 impl<'a, N: Numbers> Table<'a, N> {
-    /// For a set that will have the leading monomials of `goal`.
-    pub(super) fn new(system: &System<'a>, numbers: N, pairs: Pairs, goal: &[Monomial]) -> Self {
-        let is_bounded = |v: usize| goal.iter().any(|lead| lead.support().all(|u| u == v));
-        let is_finite = (0..system.algebra.variables()).all(is_bounded);
+    pub(super) fn new(system: &System<'a>, numbers: N, pairs: Pairs) -> Self {
         Self {
             system: *system,
             columns: Columns::new(system.algebra, numbers),
@@ -78,17 +69,15 @@ impl<'a, N: Numbers> Table<'a, N> {
             slots: Vec::new(),
             multiples: FxHashMap::default(),
             sweep: None,
-            reduces_pivots: std::env::var("TIDY")
-                .map_or(is_finite && system.algebra.order().is_degree_compatible(), |v| v == "1"),
         }
     }
 
-    pub(super) fn row(&self, step: u32) -> &Row<N::Value> {
+    fn row(&self, step: u32) -> &Row<N::Value> {
         &self.rows[step as usize]
     }
 
     /// Logs a row as a step, unless it is zero.
-    pub(super) fn log(&mut self, start: Start, cancel: Vec<u32>, row: Row<N::Value>) -> Option<u32> {
+    fn log(&mut self, start: Start, cancel: Vec<u32>, row: Row<N::Value>) -> Option<u32> {
         self.steps.push(Step { start, cancel, lead: self.columns.monomial(*row.columns.first()?).clone() });
         self.rows.push(row);
         Some(self.steps.len() as u32 - 1)
@@ -99,10 +88,6 @@ impl<'a, N: Numbers> Table<'a, N> {
         self.system.control.check()?;
         let row = self.columns.start(&start, self.system.generators, |step| &self.rows[step as usize])?;
         Ok(self.log(start, Vec::new(), row))
-    }
-
-    fn times(&mut self, multiplier: Monomial, step: u32) -> Result<u32> {
-        Ok(self.begin(Start::Multiple(step, multiplier))?.expect("an algebra over a field has no zero divisors"))
     }
 
     /// Makes the result of a step an element. No earlier element may divide it.
@@ -127,7 +112,7 @@ impl<'a, N: Numbers> Table<'a, N> {
             factor = Monomial::variable(self.system.algebra.variables(), first);
         }
         let rest = self.multiple(element, &lead.quotient(&factor).in_component(lead.component()))?;
-        let step = self.times(factor, rest)?;
+        let step = self.begin(Start::Multiple(rest, factor))?.expect("an algebra over a field has no zero divisors");
         self.multiples.insert(key, step);
         Ok(step)
     }
@@ -143,14 +128,14 @@ impl<'a, N: Numbers> Table<'a, N> {
 
     /// Makes a step the pivot of its leading monomial, until the next element is added.
     pub(super) fn set_pivot(&mut self, step: u32) {
-        self.set(self.row(step).columns[0], Slot::Pivot(step, usize::MAX));
+        self.set(self.row(step).columns[0], Slot::Pivot(step, None));
     }
 
     /// The element of which the pivot of a monomial is a multiple.
     pub(super) fn origin(&mut self, monomial: &Monomial) -> Result<Option<usize>> {
         let column = self.columns.column(monomial.clone());
         self.prepare(vec![column])?;
-        Ok(if let Slot::Pivot(_, origin) = self.slot(column) { Some(origin) } else { None })
+        Ok(if let Slot::Pivot(_, origin) = self.slot(column) { origin } else { None })
     }
 
     /// Finds the pivots that the reduction of a step can meet.
@@ -158,45 +143,22 @@ impl<'a, N: Numbers> Table<'a, N> {
         self.prepare(self.row(step).columns.to_vec())
     }
 
+    /// The pivot of a monomial is the multiple of its shortest divisor.
     fn prepare(&mut self, mut stack: Vec<u32>) -> Result<()> {
-        while let Some(&column) = stack.last() {
-            match self.slot(column) {
-                Slot::Standard | Slot::Pivot(..) => drop(stack.pop()),
-                Slot::Unknown => self.open(column, &mut stack)?,
-                Slot::Waiting(step, origin) => {
-                    let reduced = if self.reduces_pivots { self.reduce(step, 1)? } else { None };
-                    self.set(column, Slot::Pivot(reduced.unwrap_or(step), origin));
-                }
+        while let Some(column) = stack.pop() {
+            if self.slot(column) != Slot::Unknown {
+                continue;
             }
+            let monomial = self.columns.monomial(column).clone();
+            let divisors = self.pairs.minimal.iter().filter(|&&element| self.pairs.leads[element].divides(&monomial));
+            let Some(&element) = divisors.min_by_key(|&&element| self.row(self.elements[element]).columns.len()) else {
+                self.set(column, Slot::Standard);
+                continue;
+            };
+            let step = self.multiple(element, &monomial)?;
+            self.set(column, Slot::Pivot(step, Some(element)));
+            stack.extend(self.row(step).columns.iter().filter(|&&other| self.slot(other) == Slot::Unknown));
         }
-        Ok(())
-    }
-
-    /// Chooses the pivot of a column, or else pushes the neighbour that is needed first.
-    fn open(&mut self, column: u32, stack: &mut Vec<u32>) -> Result<()> {
-        let (monomial, leads) = (self.columns.monomial(column).clone(), &self.pairs.leads);
-        let divisors = self.pairs.minimal.iter().copied().filter(|&element| leads[element].divides(&monomial));
-        let distance = |element: usize| monomial.degree() - leads[element].degree();
-        let length = |element: usize| self.row(self.elements[element]).columns.len() as u64;
-        let cost = |&element: &usize| if self.reduces_pivots { distance(element) } else { length(element) };
-        let Some(element) = divisors.min_by_key(cost) else {
-            self.set(column, Slot::Standard);
-            return Ok(());
-        };
-        let nearby = self.reduces_pivots && (1..=LONGEST_WALK).contains(&distance(element));
-        let (step, origin) = match monomial.quotient(&leads[element]).support().next_back().filter(|_| nearby) {
-            Some(variable) => {
-                let neighbour = self.columns.column(monomial.over_variable(variable));
-                let Slot::Pivot(step, origin) = self.slot(neighbour) else {
-                    stack.push(neighbour);
-                    return Ok(());
-                };
-                (self.times(Monomial::variable(self.system.algebra.variables(), variable), step)?, origin)
-            }
-            None => (self.multiple(element, &monomial)?, element),
-        };
-        self.set(column, Slot::Waiting(step, origin));
-        stack.extend(self.row(step).columns[1..].iter().filter(|&&other| self.slot(other) == Slot::Unknown));
         Ok(())
     }
 
