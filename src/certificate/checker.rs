@@ -172,12 +172,12 @@ impl Claim<'_> {
     }
 
     /// Lazard's theorem (Seiler, section 9): the leading monomials of a Gröbner basis of the homogenised generators
-    /// give those of the submodule, and members with these leading monomials are a standard basis.
+    /// give those of the submodule, and members of its localisation with these are a standard basis.
     fn require_standard_basis(&self, basis: &[Polynomial], stored: &HomogenisedBasis, steps: &[Step]) -> Check {
-        let HomogenisedBasis { degrees, powers, .. } = stored;
+        let HomogenisedBasis { degrees, factors, .. } = stored;
         let fits = degrees.len() == self.algebra.variables() && degrees.iter().all(|d| (1..1 << 40).contains(d));
         let fits = fits && self.algebra.presentation().is_filtered_by(degrees, 0);
-        require(fits && powers.len() == basis.len(), || "the degrees or powers do not fit".into())?;
+        require(fits && factors.len() == basis.len(), || "the degrees or factors do not fit".into())?;
         let lifted = self.algebra.homogenised_by(degrees.clone())?;
         let generators: Vec<_> = self.generators.iter().map(|p| lifted.homogenise(p)).collect::<Result<_>>()?;
         let elements = read_elements(&lifted.algebra, stored.basis.iter(), self.problem.rank)?;
@@ -188,13 +188,16 @@ impl Claim<'_> {
             require(is_covered, || format!("the leading monomial {} is missing", shown(self.algebra, wanted)))?;
         }
         let mut divisors = Divisors::new(&lifted.algebra, &elements, self.control);
-        for (number, (p, &power)) in (1..).zip(basis.iter().zip(powers)) {
-            // A member that leads with 1 is a unit of the localisation.
-            if self.problem.rank.unwrap_or(1) == 1 && *p == self.algebra.one() && leads.iter().any(Monomial::is_one) {
-                continue;
+        for (number, (p, (unit, power))) in (1..).zip(basis.iter().zip(factors)) {
+            let unit = self.algebra.parse(unit)?;
+            require(unit.leading_monomial().is_some_and(Monomial::is_one), || format!("factor {number} is no unit"))?;
+            let mut member = Polynomial::zero();
+            for term in unit.terms() {
+                let product = times(self.algebra, &term.monomial, p, self.control)?;
+                member = self.algebra.add_scaled(member, &term.coefficient, &product);
             }
-            let factor = Monomial::new(degrees.iter().map(|_| 0).chain([power]));
-            let multiple = times(&lifted.algebra, &factor, &lifted.homogenise(p)?, self.control)?;
+            let factor = Monomial::new(degrees.iter().map(|_| 0).chain([*power]));
+            let multiple = times(&lifted.algebra, &factor, &lifted.homogenise(&member)?, self.control)?;
             divisors.require_zero(multiple, || format!("the homogenised element {number}"))?;
         }
         Ok(())

@@ -57,8 +57,9 @@ pub(super) struct HomogenisedBasis {
     /// The weights of the variables.
     pub(super) degrees: Vec<i64>,
     pub(super) basis: Vec<Element>,
-    /// For each element of the claimed basis, the power of the new variable that brings it into their submodule.
-    pub(super) powers: Vec<u32>,
+    /// For each element of the claimed basis, a unit of the localisation and a power of the new variable that bring it
+    /// into their submodule.
+    pub(super) factors: Vec<(String, u32)>,
 }
 
 #[derive(Serialize, Deserialize)]

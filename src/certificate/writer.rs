@@ -5,10 +5,10 @@ use crate::completion::Reducers;
 use crate::ideal::Frame;
 use crate::matrix::System;
 use crate::{Algebra, Cone, Error, GroebnerBasis, Ideal, ModuleOrder, Monomial, Options, Polynomial, Result, Side};
-use crate::{WeakBasis, division_named, proof};
+use crate::{Representation, WeakBasis, division_named, proof};
 
-/// The highest power of the homogenising variable that is tried.
-const HIGHEST_POWER: u32 = 1 << 12;
+/// The highest power of the homogenising variable that is tried before a unit is sought.
+const HIGHEST_POWER: u32 = 16;
 
 impl<S> Ideal<S> {
     /// A certificate, as JSON, that `basis` is the Gröbner basis of this ideal.
@@ -104,22 +104,31 @@ fn by_homogenisation(
     let plain = Options::default().with_control(options.control.clone());
     let homogeneous = Ideal::new(algebra, side, rank, generators.clone()).groebner(&plain)?;
     let mut reducers = Reducers::of(algebra, rank, homogeneous.elements(), None, system.control);
-    let mut least_power = |p: &Polynomial| {
-        if rank == 1 && *p == system.algebra.one() {
-            return Ok(0);
-        }
-        let (mut rest, h) = (lifted.homogenise(p)?, Monomial::variable(algebra.variables(), lifted.degrees.len()));
-        for power in 0..=HIGHEST_POWER {
+    let h = Monomial::variable(algebra.variables(), lifted.degrees.len());
+    let mut least_power = |p: &Polynomial, highest: u32| -> Result<Option<u32>> {
+        let mut rest = lifted.homogenise(p)?;
+        for power in 0..=highest {
             rest = reducers.normal_form(&rest)?;
             if rest.is_zero() {
-                return Ok(power);
+                return Ok(Some(power));
             }
             rest = algebra.monomial_times(&h, &rest)?;
         }
-        Err(Error::invalid("an element lies in the ideal only after localisation; use --local homogenise"))
+        Ok(None)
+    };
+    let members: Vec<Polynomial> = homogeneous.elements().iter().map(|p| lifted.dehomogenise(p)).collect();
+    let mut mora = Reducers::of(system.algebra, rank, &members, None, system.control);
+    let factors = |p: &Polynomial| {
+        if let Some(power) = least_power(p, HIGHEST_POWER)? {
+            return Ok(("1".into(), power));
+        }
+        let Representation { unit, remainder, .. } = mora.representation(p)?;
+        let highest = if remainder.is_zero() { u32::MAX } else { 0 };
+        let power = least_power(&system.algebra.multiply(&unit, p)?, highest)?;
+        Ok((system.algebra.format(&unit), power.ok_or_else(|| Error::no_answer("an element is not in the ideal"))?))
     };
     let stored = HomogenisedBasis {
-        powers: basis.iter().map(&mut least_power).collect::<Result<_>>()?,
+        factors: basis.iter().map(factors).collect::<Result<_>>()?,
         basis: homogeneous.elements().iter().map(|p| element(algebra, rank, p)).collect(),
         degrees: lifted.degrees.clone(),
     };
