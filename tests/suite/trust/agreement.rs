@@ -144,7 +144,9 @@ fn proof(trial: &Trial<'_>, _: &mut Dice) -> Outcome {
 
 fn certificate(trial: &Trial<'_>, _: &mut Dice) -> Outcome {
     let json = trial.ideal.certificate(&trial.basis, &options());
-    accepted(&if trial.is_unique() { json? } else { optional(json)? })
+    let is_ore = trial.case.rules.iter().any(|rule| rule[1] == "q");
+    let is_covered = trial.is_unique() || trial.algebra().domain().is_field() && !is_ore;
+    accepted(&if is_covered { json? } else { optional(json)? })
 }
 
 fn accepted(certificate: &str) -> Outcome {

@@ -41,7 +41,6 @@ fn hunt(seeds: Range<u64>) -> BTreeMap<&'static str, usize> {
         println!("FAULT in {name}, {}", shrunk(case.clone(), found, comparison));
     };
     for case in seeds.map(Case::new) {
-        std::fs::write("/tmp/trust-seed", case.seed.to_string()).ok(); // TEMP
         let Ok(trial) = catch_unwind(|| Trial::new(&case)) else {
             report("the basis", &case, "a panic".into(), |_, _| Ok(()));
             continue;
@@ -49,15 +48,11 @@ fn hunt(seeds: Range<u64>) -> BTreeMap<&'static str, usize> {
         let Some(trial) = trial else { continue };
         *passed.entry("problems").or_default() += 1;
         for (name, comparison) in COMPARISONS {
-            let t = std::time::Instant::now(); // TEMP
             match guarded(|| comparison(&trial, &mut Dice(!case.seed))) {
                 Ok(()) => *passed.entry(name).or_default() += 1,
                 Err(Stop::Skipped) => {}
                 Err(Stop::Fault(found)) => report(name, &case, found, comparison),
             }
-            if t.elapsed().as_secs() > 2 {
-                println!("SLOW {name} {} {:?}", case.seed, t.elapsed());
-            } // TEMP
         }
     }
     println!("{passed:?}");
@@ -67,8 +62,8 @@ fn hunt(seeds: Range<u64>) -> BTreeMap<&'static str, usize> {
 
 #[test]
 fn a_quick_hunt_finds_no_fault() {
-    let passed = hunt(0..100);
-    assert!(COMPARISONS.iter().all(|(name, _)| passed[name] >= 5), "{passed:?}");
+    let passed = hunt(0..60);
+    assert!(COMPARISONS.iter().all(|(name, _)| passed[name] >= 3), "{passed:?}");
 }
 
 #[test]

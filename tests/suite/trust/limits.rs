@@ -45,8 +45,10 @@ fn every_route_obeys_every_limit() {
 fn each_stage_of_a_proof_and_of_its_check_can_be_cancelled() {
     let mut options = Options::default();
     options.certify = true;
+    let falling =
+        Problem::from_toml("variables = 'x, y'\ngenerators = 'x^2*y - y^2 - 1, x*y^2 - x^2'").unwrap().ideal();
     for stage in ["lifting", "testing pairs", "deriving", "proving"] {
-        let error = stopped("", &options.clone().with_control(cancelled_at(stage)));
+        let error = falling.groebner(&options.clone().with_control(cancelled_at(stage))).unwrap_err();
         assert!(error.to_string().contains(stage), "{error}");
     }
     let ideal = Problem::from_toml(CYCLIC).unwrap().ideal();

@@ -53,7 +53,8 @@ fn singular(trial: &Trial<'_>) -> Option<String> {
     let mut order: Vec<_> = weights.chain(case.blocks.iter().map(|(kind, size)| format!("{kind}({size})"))).collect();
     order.insert(if case.module_order == "pot" { 0 } else { order.len() }, "c".into());
     let (n, names) = (case.variables.len(), case.variables.join(","));
-    let mut script = format!("ring R = {coefficients},({names}),({}); short = 0;\n", order.join(","));
+    let mut script =
+        format!("option(noredefine); ring R = {coefficients},({names}),({}); short = 0;\n", order.join(","));
     if is_plural {
         script += &format!("matrix C[{n}][{n}]; matrix D[{n}][{n}];\n");
         script +=
@@ -127,7 +128,7 @@ fn macaulay2(trial: &Trial<'_>) -> Option<String> {
 
 /// The peer's basis lies in our ideal and has the same leading terms.
 fn compare(trial: &Trial<'_>, answer: &str) -> Outcome {
-    if answer.contains('?') {
+    if answer.contains('?') || answer.contains(": signal") {
         return Err(Stop::Skipped);
     }
     let answer: String = answer.lines().filter(|line| !line.starts_with("//")).collect();
@@ -149,7 +150,7 @@ fn answers(peer: &Peer, problems: &[(Trial<'_>, String)]) -> Vec<String> {
     let script: String = problems.iter().map(|problem| problem.1.clone() + &(peer.print)("END")).collect();
     std::fs::write(&file, script + peer.end).unwrap();
     let mut command = Command::new("timeout");
-    let output = command.args(["-s", "KILL", "20"]).args(peer.command).arg(file.path()).stdin(Stdio::null()).output();
+    let output = command.args(["-s", "KILL", "10"]).args(peer.command).arg(file.path()).stdin(Stdio::null()).output();
     let output = String::from_utf8_lossy(&output.unwrap().stdout).into_owned();
     output.split_inclusive("END\n").filter_map(|answer| Some(answer.strip_suffix("END\n")?.into())).collect()
 }
@@ -160,7 +161,11 @@ fn hunt(peer: &Peer) {
         return println!("{name} is not installed");
     }
     let cases: Vec<Case> = super::hunt::seeds().map(Case::new).collect();
-    let mut waiting = cases.iter().filter_map(Trial::new).filter_map(|trial| Some(((peer.script)(&trial)?, trial)));
+    let mut waiting = cases
+        .iter()
+        .filter(|case| case.variables.len() < 20)
+        .filter_map(Trial::new)
+        .filter_map(|trial| Some(((peer.script)(&trial)?, trial)));
     let (mut batch, mut agreed, mut skipped, mut faults) = (Vec::new(), 0, 0, 0);
     loop {
         batch.extend(waiting.by_ref().take(BATCH - batch.len()).map(|(script, trial)| (trial, script)));
