@@ -3,6 +3,7 @@
 use super::basis::{Basis, Shifted, knob};
 use super::echelon::{Echelon, Elimination};
 use super::field::{Field, Small};
+use super::grading::Grading;
 use super::products::Products;
 use super::ranking::Ranking;
 use super::row::Row;
@@ -72,6 +73,10 @@ impl<'a, F: Field> Engine<'a, F> {
             effort: Effort::default(),
             work: 0,
         })
+    }
+
+    pub(super) fn grading(&self) -> Grading {
+        Grading::new(&self.algebra, &self.basis.products.table, &self.generators)
     }
 
     /// The items, the one with the largest monomial first.
@@ -176,26 +181,39 @@ impl<'a, F: Field> Engine<'a, F> {
         Ok(self.normal_forms_within(rows, UNLIMITED)?.unwrap_or_default())
     }
 
-    /// For each monomial `m` of the leading module, `m - NF(m)`.
-    fn reduced(&mut self, leads: &[Id], budget: usize) -> Result<Option<Vec<Row<F::Element>>>> {
+    /// For each monomial `m` of the leading module, `m - NF(m)`, from one matrix for each grade.
+    fn reduced(&mut self, leads: &[Id], grading: &Grading, budget: usize) -> Result<Option<Vec<Row<F::Element>>>> {
         let (one, minus_one) = (self.field.one(), self.field.neg(self.field.one()));
-        let rows = leads.iter().map(|&lead| Row::from_terms(&[(lead, minus_one)])).collect();
-        let complete = |(&lead, form): (&Id, Row<F::Element>)| Row {
-            monomials: [lead].into_iter().chain(form.monomials.iter().copied()).collect(),
-            coefficients: [one].into_iter().chain(form.coefficients.iter().copied()).collect(),
-        };
-        Ok(self.normal_forms_within(rows, budget)?.map(|forms| leads.iter().zip(forms).map(complete).collect()))
+        let grades = leads.iter().map(|&lead| grading.grade(self.basis.products.table.entry(lead)));
+        let mut by_grade: Vec<(u64, usize)> = grades.zip(0..).collect();
+        by_grade.sort_unstable();
+        let mut reduced = vec![Row::default(); leads.len()];
+        for grade in by_grade.chunk_by(|a, b| a.0 == b.0) {
+            let rows = grade.iter().map(|&(_, k)| Row::from_terms(&[(leads[k], minus_one)])).collect();
+            let Some(forms) = self.normal_forms_within(rows, budget)? else { return Ok(None) };
+            for (&(_, k), form) in grade.iter().zip(forms) {
+                reduced[k] = Row {
+                    monomials: [leads[k]].into_iter().chain(form.monomials.iter().copied()).collect(),
+                    coefficients: [one].into_iter().chain(form.coefficients.iter().copied()).collect(),
+                };
+            }
+        }
+        Ok(Some(reduced))
     }
 
     /// Replaces the elements with these ascending leading monomials by reduced ones, and returns them. Under an
     /// elimination order one matrix for all can be huge; then the smaller elements go first, and shorten the rest.
-    fn interreduce(&mut self, leads: &[Id]) -> Result<Vec<Row<F::Element>>> {
+    fn interreduce(&mut self, leads: &[Id], grading: &Grading) -> Result<Vec<Row<F::Element>>> {
         let (mut reduced, mut width) = (Vec::new(), leads.len());
         let allowance =
             if self.algebra.order().is_degree_compatible() { UNLIMITED } else { LITTLE_WORK + self.work / 2 };
         while reduced.len() < leads.len() {
             let next = &leads[reduced.len()..leads.len().min(reduced.len() + width)];
-            match self.reduced(next, if width == 1 { UNLIMITED } else { self.work.saturating_add(allowance) })? {
+            match self.reduced(
+                next,
+                grading,
+                if width == 1 { UNLIMITED } else { self.work.saturating_add(allowance) },
+            )? {
                 Some(rows) => {
                     self.basis.replace(&rows);
                     reduced.extend(rows);
@@ -222,10 +240,11 @@ impl<'a, F: Field> Engine<'a, F> {
             monomials.iter().map(|monomial| self.basis.products.table.intern_monomial(monomial)).collect()
         };
         let (minimal, targets) = (intern(&minimal), intern(targets));
-        let mut rows: FxHashMap<Id, _> = minimal.iter().copied().zip(self.interreduce(&minimal)?).collect();
+        let grading = self.grading();
+        let mut rows: FxHashMap<Id, _> = minimal.iter().copied().zip(self.interreduce(&minimal, &grading)?).collect();
         let others: Vec<Id> = targets.iter().copied().filter(|target| !rows.contains_key(target)).collect();
         if !others.is_empty() {
-            rows.extend(others.iter().copied().zip(self.reduced(&others, UNLIMITED)?.unwrap_or_default()));
+            rows.extend(others.iter().copied().zip(self.reduced(&others, &grading, UNLIMITED)?.unwrap_or_default()));
         }
         Ok(self.export(&targets.iter().map(|target| rows[target].clone()).collect::<Vec<_>>()))
     }

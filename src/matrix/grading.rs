@@ -24,8 +24,9 @@ fn evaluate(form: &[u64], entry: &[u32]) -> u64 {
 }
 
 impl Grading {
-    pub(super) fn new<E>(algebra: &Algebra, table: &Table, generators: &[Row<E>], rank: usize) -> Self {
+    pub(super) fn new<E>(algebra: &Algebra, table: &Table, generators: &[Row<E>]) -> Self {
         let n = algebra.variables();
+        let rank = table.largest()[n] as usize + 1;
         let size = n + rank.min(GRADED_COMPONENTS);
         let mut forms: Vec<Vec<u64>> = (0..size).map(|i| (0..size).map(|j| u64::from(i == j)).collect()).collect();
         let mut equate = |a: &[u32], b: &[u32]| {

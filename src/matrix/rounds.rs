@@ -22,14 +22,13 @@ pub(super) struct Completion<'a, F: Field> {
     grading: Grading,
     right_factors: Vec<usize>,
     elimination: Elimination,
-    is_homogenised: bool,
-    rank: usize,
+    shape: Shape,
 }
 
 impl<'a, F: Field> Completion<'a, F> {
     /// Starts on the generators of the engine. `weights` give the degree by which work is scheduled.
     pub(super) fn new(engine: Engine<'a, F>, weights: &[i64], shape: Shape, elimination: Elimination) -> Self {
-        let Shape { rank, two_sided, is_homogenised } = shape;
+        let Shape { rank, two_sided, .. } = shape;
         let table = &engine.basis.products.table;
         let mut queue = Queue::new(&engine.algebra, weights.iter().map(|w| w.unsigned_abs()).collect(), rank > 1);
         for (index, generator) in (0..).zip(&engine.generators) {
@@ -37,9 +36,9 @@ impl<'a, F: Field> Completion<'a, F> {
                 queue.waiting.push(Waiting { task: Task::Generator(index), lead: generator.monomials[0], degree });
             }
         }
-        let grading = Grading::new(&engine.algebra, table, &engine.generators, rank);
+        let grading = engine.grading();
         let right_factors = if two_sided { engine.basis.products.right_factors() } else { Vec::new() };
-        Self { engine, rounds: Vec::new(), queue, grading, right_factors, elimination, is_homogenised, rank }
+        Self { engine, rounds: Vec::new(), queue, grading, right_factors, elimination, shape }
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -69,7 +68,7 @@ impl<'a, F: Field> Completion<'a, F> {
         if knob("LOG", 0) > 0 {
             eprintln!(
                 "h={} deg {} batch {} new {} left {} len {} work {}",
-                self.is_homogenised,
+                self.shape.is_homogenised,
                 batch[0].degree,
                 batch.len(),
                 new.len(),
@@ -79,9 +78,8 @@ impl<'a, F: Field> Completion<'a, F> {
             );
         }
         self.rounds.extend((!steps.is_empty()).then_some(steps));
-        let sugar =
-            (!self.engine.algebra.order().is_degree_compatible() && !self.is_homogenised).then_some(batch[0].degree);
-        for row in self.engine.prepared(new, self.is_homogenised) {
+        let sugar = self.shape.uses_sugar.then_some(batch[0].degree);
+        for row in self.engine.prepared(new, self.shape.is_homogenised) {
             self.insert(row, sugar);
         }
         Ok(true)
@@ -110,7 +108,7 @@ impl<'a, F: Field> Completion<'a, F> {
             let (task, lead) = (Task::Right(element, variable as u32), basis.products.raised(lead, variable));
             self.queue.waiting.push(Waiting { task, lead, degree });
         }
-        if own == 0 && self.rank == 1 {
+        if own == 0 && self.shape.rank == 1 {
             self.queue.waiting.clear();
         }
         self.engine.work += 4 * basis.minimal().count();
@@ -147,6 +145,9 @@ pub(super) struct Shape {
     pub(super) two_sided: bool,
     /// Whether the last variable only homogenises, so that its powers may be divided out.
     pub(super) is_homogenised: bool,
+    /// Whether an element keeps the degree of the round that gave it. Under a degree order the true degree is up to
+    /// five times faster, since it takes up falls in degree at once.
+    pub(super) uses_sugar: bool,
 }
 
 impl<F: Field> Engine<'_, F> {

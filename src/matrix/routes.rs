@@ -16,6 +16,9 @@ use super::trace::{Route, Trace};
 use crate::{Algebra, Order, OrderKind, Result};
 use std::sync::Arc;
 
+/// Positive weights that differ by a larger factor than this are taken for an elimination order.
+const STEEPEST: i64 = 200;
+
 /// Makes the engines for the stages of the routes, and carries elements between them.
 pub(super) struct Planner<'a, 'r, F: Field> {
     system: System<'a>,
@@ -23,6 +26,8 @@ pub(super) struct Planner<'a, 'r, F: Field> {
     residue: Residue<'r, F>,
     /// Degrees of the variables under which the relations can be homogenised.
     weights: Vec<i64>,
+    /// Whether the order compares terms by these degrees first.
+    follows_degree: bool,
 }
 
 struct Runner<'a, F: Field> {
@@ -38,13 +43,13 @@ struct Runner<'a, F: Field> {
 
 impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
     pub(super) fn new(system: &System<'a>, field: Arc<F>, residue: Residue<'r, F>) -> Self {
-        let weights = system.algebra.presentation().tail_weights(0);
-        Self {
-            system: *system,
-            field,
-            residue,
-            weights: weights.unwrap_or_else(|| vec![1; system.algebra.variables()]),
-        }
+        let (algebra, order) = (system.algebra, system.algebra.order());
+        let first = order.rows().into_iter().find(|row| row.iter().any(|&w| w != 0));
+        let degree = first.filter(|row| row.iter().all(|&w| w > 0 && row.iter().all(|&other| other <= STEEPEST * w)));
+        let follows_degree = degree.is_some();
+        let weights = degree.or_else(|| algebra.presentation().tail_weights(0));
+        let weights = weights.unwrap_or_else(|| vec![1; algebra.variables()]);
+        Self { system: *system, field, residue, weights, follows_degree }
     }
 
     fn engine(&self, algebra: &Algebra) -> Option<Engine<'a, F>> {
@@ -97,7 +102,7 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
 
     /// The engine in the original algebra, with the basis that a homogenised one found.
     fn dehomogenised(&self, from: &Engine<'a, F>) -> Option<Engine<'a, F>> {
-        let mut engine = self.engine(self.system.algebra)?;
+        let mut engine = self.direct()?;
         let remove = |_, entry: &mut Entry| _ = entry.remove(self.weights.len());
         let rows: Vec<_> = minimal_rows(from).iter().map(|row| carry(from, row, &mut engine, remove)).collect();
         engine.descending(&rows, |row| row.monomials[0]).into_iter().for_each(|row| engine.basis.push(row));
@@ -107,7 +112,8 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
 
     fn start(&self, engine: Engine<'a, F>, elimination: Elimination) -> Completion<'a, F> {
         let is_homogenised = engine.algebra.variables() > self.weights.len();
-        let shape = Shape { rank: self.system.rank(), two_sided: self.system.two_sided, is_homogenised };
+        let uses_sugar = !self.follows_degree && engine.algebra == *self.system.algebra;
+        let shape = Shape { rank: self.system.rank(), two_sided: self.system.two_sided, is_homogenised, uses_sugar };
         Completion::new(engine, &[&self.weights[..], &[1]].concat(), shape, elimination)
     }
 
@@ -122,7 +128,7 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
         let is_level = |row: &Row<F::Element>| self.degrees(direct, row).windows(2).all(|pair| pair[0] == pair[1]);
         let balanced = |row: &[i64]| row.iter().zip(&self.weights).map(|(a, w)| a * w).sum::<i64>() == 0;
         let one_group = (1..self.system.rank()).all(|c| order.position(c).group == order.position(0).group);
-        (order.is_degree_compatible() && one_group)
+        (self.follows_degree && one_group)
             || (algebra.presentation().tail_inequalities(0).iter().all(|inequality| balanced(&inequality.row))
                 && direct.generators.iter().all(is_level))
     }
