@@ -144,9 +144,7 @@ impl Algebra {
 
     /// A standard monomial times `p`.
     pub(crate) fn monomial_times(&self, monomial: &Monomial, p: &Polynomial) -> Result<Polynomial> {
-        let only_shifts =
-            |v: &usize| self.presentation().relations_of(*v).is_empty() && self.presentation().action(*v).is_none();
-        if monomial.support().all(|v| only_shifts(&v)) {
+        if monomial.support().all(|v| self.presentation().only_shifts(v)) {
             return shifted(monomial, p);
         }
         if let Some(closed) = self.closed_product(monomial, p)? {
@@ -155,7 +153,7 @@ impl Algebra {
         let mut product = Cow::Borrowed(p);
         for variable in monomial.support().rev() {
             let exponent = monomial.exponents()[variable];
-            if only_shifts(&variable) {
+            if self.presentation().only_shifts(variable) {
                 let mut power = Monomial::one(self.variables());
                 power.exponents_mut()[variable] = exponent;
                 product = Cow::Owned(shifted(&power, &product)?);

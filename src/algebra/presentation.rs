@@ -71,6 +71,11 @@ impl Presentation {
             })
     }
 
+    /// Whether a product with this variable from the left does no more than raise its exponent.
+    pub(super) fn only_shifts(&self, variable: usize) -> bool {
+        self.relations_of(variable).is_empty() && self.action(variable).is_none()
+    }
+
     pub(crate) fn action(&self, variable: usize) -> Option<&Action> {
         self.actions.iter().find(|action| action.variable == variable)
     }

@@ -96,6 +96,13 @@ impl Rewriting {
     fn rewrite(&self, memo: &mut Memo, variable: usize, monomial: &Monomial, depth: usize) -> Attempt<Vec<Term>> {
         let domain = &self.presentation.domain;
         let first = monomial.support().next().unwrap_or(variable);
+        let presentation = &self.presentation;
+        if presentation.commute(first, variable) && presentation.only_shifts(first) {
+            let mut rest = monomial.clone();
+            rest.exponents_mut()[first] = 0;
+            let (power, inner) = (monomial.quotient(&rest), self.product(memo, variable, &rest, depth)?);
+            return Ok(inner.iter().map(|t| Term::new(t.coefficient.clone(), t.monomial.times(&power))).collect());
+        }
         let rest = monomial.over_variable(first);
         let inner = self.product(memo, variable, &rest, depth)?;
         let mut terms = self.times_terms(memo, first, &inner, depth)?;

@@ -26,17 +26,23 @@ impl<E> From<Row<E>> for Shifted<E> {
     }
 }
 
+/// The elements of one component that are not redundant, the shortest first. That choice of reducer gave smaller
+/// matrices than the oldest, the newest, or the one with the least multiplier.
+#[derive(Default)]
+struct Reducers {
+    elements: Vec<u32>,
+    /// The divisor masks of their leading monomials.
+    masks: Vec<u64>,
+}
+
 pub(super) struct Basis<F: Field> {
     pub(super) products: Products<F>,
     /// Monic. Elements are only appended, so their indices last.
     pub(super) elements: Vec<Row<F::Element>>,
     leads: Vec<Id>,
     pub(super) redundant: Vec<bool>,
-    /// The elements that are not redundant, the shortest first. That choice of reducer gave smaller matrices than the
-    /// oldest, the newest, or the one with the least multiplier.
-    reducers: Vec<u32>,
-    /// The divisor masks of their leading monomials.
-    masks: Vec<u64>,
+    /// By component.
+    reducers: Vec<Reducers>,
     /// By element and multiplier.
     cores: FxHashMap<(u32, Id), Row<F::Element>>,
     core_terms: usize,
@@ -48,8 +54,8 @@ pub(super) fn knob(name: &str, default: u64) -> u64 {
 
 impl<F: Field> Basis<F> {
     pub(super) fn new(products: Products<F>) -> Self {
-        let (elements, leads, redundant, reducers, masks, cores) = Default::default();
-        Self { products, elements, leads, redundant, reducers, masks, cores, core_terms: 0 }
+        let (elements, leads, redundant, reducers, cores) = Default::default();
+        Self { products, elements, leads, redundant, reducers, cores, core_terms: 0 }
     }
 
     #[inline]
@@ -59,22 +65,29 @@ impl<F: Field> Basis<F> {
 
     /// The elements that are not redundant.
     pub(super) fn minimal(&self) -> impl Iterator<Item = u32> + '_ {
-        self.reducers.iter().copied()
+        self.reducers.iter().flat_map(|reducers| reducers.elements.iter().copied())
+    }
+
+    /// The elements that are not redundant, and lead in the component of `monomial`.
+    pub(super) fn minimal_beside(&self, monomial: Id) -> &[u32] {
+        self.reducers.get(self.products.table.component(monomial) as usize).map_or(&[], |reducers| &reducers.elements)
     }
 
     /// Appends a monic element. Those whose leading monomials it divides become redundant.
     pub(super) fn push(&mut self, row: Row<F::Element>) {
         let (table, lead) = (&self.products.table, row.monomials[0]);
-        let mask = table.mask(lead);
-        for index in (0..self.masks.len()).rev() {
-            if mask & !self.masks[index] == 0 && table.divides(lead, self.leads[self.reducers[index] as usize]) {
-                self.masks.remove(index);
-                self.redundant[self.reducers.remove(index) as usize] = true;
+        let (mask, component) = (table.mask(lead), table.component(lead) as usize);
+        self.reducers.resize_with(self.reducers.len().max(component + 1), Reducers::default);
+        let Reducers { elements, masks } = &mut self.reducers[component];
+        for index in (0..masks.len()).rev() {
+            if mask & !masks[index] == 0 && table.divides(lead, self.leads[elements[index] as usize]) {
+                masks.remove(index);
+                self.redundant[elements.remove(index) as usize] = true;
             }
         }
-        let place = self.reducers.partition_point(|&element| self.elements[element as usize].len() <= row.len());
-        self.reducers.insert(place, self.elements.len() as u32);
-        self.masks.insert(place, mask);
+        let place = elements.partition_point(|&element| self.elements[element as usize].len() <= row.len());
+        elements.insert(place, self.elements.len() as u32);
+        masks.insert(place, mask);
         self.elements.push(row);
         self.leads.push(lead);
         self.redundant.push(false);
@@ -84,8 +97,10 @@ impl<F: Field> Basis<F> {
     pub(super) fn replace(&mut self, rows: &[Row<F::Element>]) {
         let by_lead: FxHashMap<Id, u32> = self.minimal().map(|element| (self.lead(element), element)).collect();
         rows.iter().for_each(|row| self.elements[by_lead[&row.monomials[0]] as usize] = row.clone());
-        self.reducers.sort_by_key(|&element| self.elements[element as usize].len());
-        self.masks = self.minimal().map(|element| self.products.table.mask(self.lead(element))).collect();
+        for Reducers { elements, masks } in &mut self.reducers {
+            elements.sort_by_key(|&element| self.elements[element as usize].len());
+            *masks = elements.iter().map(|&element| self.products.table.mask(self.leads[element as usize])).collect();
+        }
         (self.cores, self.core_terms) = Default::default();
     }
 
@@ -99,8 +114,9 @@ impl<F: Field> Basis<F> {
     /// The shortest element whose leading monomial divides `monomial`, or `NONE`.
     pub(super) fn reducer(&self, monomial: Id) -> u32 {
         let (table, mut from) = (&self.products.table, 0);
-        while let Some(skipped) = self.products.field.first_subset(&self.masks[from..], table.mask(monomial)) {
-            let element = self.reducers[from + skipped];
+        let Some(Reducers { elements, masks }) = self.reducers.get(table.component(monomial) as usize) else { return NONE };
+        while let Some(skipped) = self.products.field.first_subset(&masks[from..], table.mask(monomial)) {
+            let element = elements[from + skipped];
             if table.divides(self.lead(element), monomial) {
                 return element;
             }

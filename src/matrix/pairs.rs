@@ -104,7 +104,7 @@ impl Queue {
             !table.divides(lead, waiting.lead) || same_lcm(a) || same_lcm(b)
         });
         let (mut quotients, mut candidates) = (Vec::new(), Vec::new());
-        for element in basis.minimal().filter(|&old| table.component(basis.lead(old)) == entry[n]) {
+        for &element in basis.minimal_beside(lead) {
             let (old, start) = (table.exponents(basis.lead(element)), quotients.len());
             quotients.extend(old.iter().zip(&entry).map(|(a, b)| a.saturating_sub(*b)));
             let known = &self.profiles[element as usize];

@@ -286,8 +286,27 @@ impl<F: Field> Products<F> {
         Ok(self.sum.terms())
     }
 
+    /// The product, if the first variable of the monomial only shifts and lets the operator pass: its whole power is
+    /// then set aside at once.
+    fn past_prefix(&mut self, operator: usize, id: Id, depth: usize) -> Attempt<Option<Terms<F>>> {
+        let Some(first) = self.table.exponents(id).iter().position(|&e| e > 0) else { return Ok(None) };
+        let blocks = |variable: &Variable<F::Element>| variable.rules.iter().any(|rule| rule.earlier == first);
+        if !self.variables[first].rules.is_empty() || self.variables.get(operator).is_some_and(blocks) {
+            return Ok(None);
+        }
+        let mut entry = Entry::from_slice(self.table.entry(id));
+        entry[first] = 0;
+        let rest = self.table.intern(&entry);
+        let (power, span) = (self.table.rebased(id, rest, 0), self.product(operator, rest, depth)?);
+        self.table.make_room();
+        Ok(Some(self.store[span.range()].iter().map(|&(id, c)| (self.table.times(power, id), c)).collect()))
+    }
+
     /// `v*x*rest = c*x*(v*rest) + tail*rest`.
     fn rewrite_left(&mut self, variable: usize, id: Id, depth: usize) -> Attempt<Terms<F>> {
+        if let Some(terms) = self.past_prefix(variable, id, depth)? {
+            return Ok(terms);
+        }
         let Some((first, rest)) = self.split(id) else { return Ok(Vec::new()) };
         let variables = self.variables.clone();
         let rule = variables[variable].rules.iter().find(|rule| rule.earlier == first);
@@ -313,7 +332,11 @@ impl<F: Field> Products<F> {
         if self.table.exponents(id).iter().enumerate().any(|(later, &e)| e > 0 && clashes(later))
             && let Some((first, rest)) = self.split(id)
         {
-            let inner = self.times(self.variables.len() + variable, &[(rest, one)], depth)?;
+            let operator = self.variables.len() + variable;
+            if let Some(terms) = self.past_prefix(operator, id, depth)? {
+                return Ok(terms);
+            }
+            let inner = self.times(operator, &[(rest, one)], depth)?;
             return self.times(first, &inner, depth);
         }
         Ok(vec![(self.raised(id, variable), one)])

@@ -111,7 +111,7 @@ impl<'a, F: Field> Completion<'a, F> {
         if own == 0 && self.shape.rank == 1 {
             self.queue.waiting.clear();
         }
-        self.engine.work += 4 * basis.minimal().count();
+        self.engine.work += 4 * basis.minimal_beside(lead).len();
         basis.push(row);
     }
 

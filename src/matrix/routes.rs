@@ -122,13 +122,18 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
         Runner { completion, trace, is_preparing: route == Route::Converted, handicap, due: 0 }
     }
 
+    /// Whether terms are compared before their components are.
+    fn has_one_group(&self) -> bool {
+        let order = self.system.algebra.order();
+        (1..self.system.rank()).all(|component| order.position(component).group == order.position(0).group)
+    }
+
     /// Whether the direct route keeps every matrix within the degree of its pairs.
     fn needs_no_race(&self, direct: &Engine<'a, F>) -> bool {
-        let (algebra, order) = (self.system.algebra, self.system.algebra.order());
+        let algebra = self.system.algebra;
         let is_level = |row: &Row<F::Element>| self.degrees(direct, row).windows(2).all(|pair| pair[0] == pair[1]);
         let balanced = |row: &[i64]| row.iter().zip(&self.weights).map(|(a, w)| a * w).sum::<i64>() == 0;
-        let one_group = (1..self.system.rank()).all(|c| order.position(c).group == order.position(0).group);
-        (self.follows_degree && one_group)
+        (self.follows_degree && self.has_one_group())
             || (algebra.presentation().tail_inequalities(0).iter().all(|inequality| balanced(&inequality.row))
                 && direct.generators.iter().all(is_level))
     }
@@ -189,7 +194,8 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
         let direct = &runners[0].completion.engine;
         let mut homogenised = self.homogenised(direct, &direct.generators);
         homogenised.iter_mut().for_each(|engine| (engine.work, engine.effort) = Default::default());
-        let handicaps = if self.system.algebra.is_commutative() { [2, 4, 1] } else { [1, 2, 8] };
+        // Conversion is usually best for commutative ideals. Syzygies and non-commutative input favour the direct route.
+        let handicaps = if self.system.algebra.is_commutative() && self.has_one_group() { [2, 4, 1] } else { [1, 4, 8] };
         let rivals =
             [(homogenised, Route::Homogenised, handicaps[1]), (self.graded(direct), Route::Converted, handicaps[2])];
         runners[0].handicap = handicaps[0];

@@ -69,6 +69,13 @@ fn an_elimination_order_gives_the_same_ideal() {
 }
 
 #[test]
+fn a_high_power_of_a_bystander_costs_nothing() {
+    let algebra = algebra(&["variables = 'z, x, y'", "relations = 'y*x = 2*x*y + 1'"]);
+    let ideal = Ideal::two_sided(&algebra, parse(&algebra, &["z^100000000*x*y"]));
+    assert_eq!(ideal.groebner(&Options::default()).unwrap().elements(), parse(&algebra, &["z^100000000"]));
+}
+
+#[test]
 fn exponents_and_variables_outgrow_the_packed_keys() {
     let names: Vec<String> = (0..70).map(|i| format!("x{i}")).collect();
     let wide = algebra(&[&format!("variables = '{}'", names.join(", ")), "relations = '[x69, x0] = x35'"]);
