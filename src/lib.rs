@@ -1,5 +1,18 @@
 //! Involutive and Gröbner bases in non-commutative algebras of solvable type.
-#![allow(unused_imports)]
+//!
+//! Make an [`Algebra`] from relations, from the catalogue or from your own [`SolvableAlgebra`]. Give generators to an
+//! [`Ideal`], and ask it for a basis or for what is read off one. [`Options`] choose the [`Division`], the engine and
+//! the limits. [`dmodule`] has the algorithms for the Weyl algebra.
+//!
+//! ```
+//! use involute::{Algebra, Domain, Ideal, Options};
+//!
+//! let weyl = Algebra::weyl(Domain::rationals(), &["x"])?;
+//! let ideal = Ideal::left(&weyl, [weyl.parse("x*Dx - 2")?, weyl.parse("Dx^3")?]);
+//! let basis = ideal.basis(&Options::default())?;
+//! assert!(basis.contains(&weyl.parse("x^2*Dx^2 - 2")?, &Default::default())?);
+//! # Ok::<(), involute::Error>(())
+//! ```
 
 mod algebra;
 mod certificate;
@@ -21,15 +34,29 @@ mod random;
 mod structure;
 mod text;
 
-pub use algebra::*;
-pub use certificate::*;
-pub use coefficient::*;
-pub use completion::*;
+pub use algebra::{Algebra, Polynomial, SolvableAlgebra, Term};
+pub use certificate::{BasisTest, Verdict, verify_certificate};
+pub use coefficient::{Domain, Scalar};
+pub use completion::{CompletionStrategy, Criteria, Representation, Statistics};
 pub use control::{Cancellation, Certainty, Control, Progress};
-pub use division::*;
+pub use division::{
+    Apel, Axiom, Cone, DIVISION_NAMES, Division, DivisionKind, DivisionOne, DivisionTwo, HilbertSeries, Induced, Janet,
+    MonomialCompletion, Obstruction, Pommaret, Thomas, VariableSet, Violation, admissible_divisions,
+    admissible_ordering, check_division, check_division_on, complete_by_prolongations, complete_monomials,
+    division_named, janet_basis_size, maximal_divisions, minimal_generators, quasi_stability_obstruction, separate,
+    stanley_decomposition, submaximal_refinement,
+};
 pub use error::{Error, ErrorKind, Result};
-pub use ideal::*;
-pub use lift::*;
-pub use monomial::*;
-pub use structure::*;
-pub use text::*;
+pub use ideal::{
+    AnySide, Engine, FailedProlongation, GroebnerBasis, Ideal, InvolutiveBasis, Left, LocalMethod, Options,
+    OreMultipliers, Right, Side, StrongBasis, TwoSided, WeakBasis, test_involution,
+};
+pub use monomial::{ModuleOrder, Monomial, Order, OrderKind};
+pub use structure::{
+    BettiTable, Derived, Filtration, Invariants, PommaretAnalysis, Resolution, StanleyDecomposition, Transformation,
+};
+pub use text::{Element, Problem, janet_tree_dot, prolongation_graph_dot, staircase_svg};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -24,7 +24,6 @@ mod trust;
 
 use context::{Context, Task};
 use input::{Input, Operands};
-pub(crate) use output::write_file;
 pub use process::main;
 use report::{Elements, Report};
 pub use snapshot::{SNAPSHOT_DESCRIPTION, Snapshot, snapshots};

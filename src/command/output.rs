@@ -49,7 +49,7 @@ pub(super) fn write_to(
 }
 
 /// Writes `contents` to the file at `path`, whole or not at all.
-pub(crate) fn write_file(path: &Path, contents: &str) -> Result<()> {
+pub(super) fn write_file(path: &Path, contents: &str) -> Result<()> {
     write_to(Some(path), |out| Ok(out.write_all(contents.as_bytes())))
 }
 

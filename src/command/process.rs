@@ -9,7 +9,7 @@ use clap::CommandFactory;
 use super::arguments::{Flags, parse};
 use super::context::Workspace;
 use super::output::{check_place, exit, remark, write_file, write_to};
-use super::supervise::{interrupt, supervise};
+use super::supervise::{STACK_BYTES, interrupt, supervise};
 use super::{Computation, Context, Input, Report, repl, script, snapshot, starter};
 use crate::{Error, ErrorKind, Result};
 
@@ -105,12 +105,9 @@ pub(super) fn exit_code(error: &Error) -> u8 {
 }
 
 fn run(command: Command, flags: Flags) -> Result<u8> {
-    if let Some(threads) = flags.threads {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .build_global()
-            .map_err(|error| Error::limit(format!("{threads} threads are past the system's limit: {error}")))?;
-    }
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(flags.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
+    pool.build_global().map_err(|error| Error::limit(format!("the threads are past the system's limit: {error}")))?;
     flags.output.as_deref().map_or(Ok(()), check_place)?;
     match command {
         Command::Computation(computation) => {

@@ -17,7 +17,7 @@ const POLL: Duration = Duration::from_millis(20);
 const GRACE: Duration = Duration::from_millis(150);
 /// Shorter runs show no progress.
 const QUIET_START: Duration = Duration::from_millis(500);
-const STACK_BYTES: usize = 64 << 20;
+pub(super) const STACK_BYTES: usize = 16 << 20;
 
 /// The control of the job that is running, for Ctrl-C to cancel it.
 static RUNNING: Mutex<Option<(Cancellation, Control)>> = Mutex::new(None);
@@ -46,6 +46,9 @@ pub(super) fn supervise<T: Send + 'static>(
             control.with_progress(move |now| latest.lock().unwrap_or_else(PoisonError::into_inner).clone_from(now));
     }
     *RUNNING.lock().unwrap_or_else(PoisonError::into_inner) = Some((token, control.clone()));
+    // Inside the pool, a parallel step need not put this thread to sleep and wake another. The prompt stays outside, so
+    // that a job which it gives up holds no thread of the pool.
+    let job = move |control| if interactive { job(control) } else { rayon::scope(|_| job(control)) };
     if !(interactive || shows_progress || flags.timeout.is_some() || flags.memory.is_some()) {
         return job(control);
     }

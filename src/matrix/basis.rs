@@ -48,10 +48,6 @@ pub(super) struct Basis<F: Field> {
     core_terms: usize,
 }
 
-pub(super) fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 impl<F: Field> Basis<F> {
     pub(super) fn new(products: Products<F>) -> Self {
         let (elements, leads, redundant, reducers, cores) = Default::default();
@@ -114,7 +110,9 @@ impl<F: Field> Basis<F> {
     /// The shortest element whose leading monomial divides `monomial`, or `NONE`.
     pub(super) fn reducer(&self, monomial: Id) -> u32 {
         let (table, mut from) = (&self.products.table, 0);
-        let Some(Reducers { elements, masks }) = self.reducers.get(table.component(monomial) as usize) else { return NONE };
+        let Some(Reducers { elements, masks }) = self.reducers.get(table.component(monomial) as usize) else {
+            return NONE;
+        };
         while let Some(skipped) = self.products.field.first_subset(&masks[from..], table.mask(monomial)) {
             let element = elements[from + skipped];
             if table.divides(self.lead(element), monomial) {

@@ -100,7 +100,8 @@ impl<F: Field> Eliminator<'_, F> {
         let mut credit = allowance.map_or(usize::MAX, |allowance| allowance + grace);
         let per_pivot = self.entries / F::ROWS / 2;
         let mut rest = rows;
-        for wave in strips.chunks(if self.threads > 1 { 2 * self.threads } else { 1 }) {
+        for wave in strips.chunks(if self.threads > 1 && allowance.is_none() { 6 * self.threads } else { self.threads })
+        {
             let reduced = self.map(wave, |rows, strip| self.reduce_rows(strip, rows, found))?;
             for (rows, (remainder, work)) in wave.iter().zip(reduced) {
                 let independent = self.absorb(remainder, found);

@@ -1,6 +1,6 @@
 //! A basis over one [`Field`] under one order, and the matrices that reduce rows by it.
 
-use super::basis::{Basis, Shifted, knob};
+use super::basis::{Basis, Shifted};
 use super::echelon::{Echelon, Elimination};
 use super::field::{Field, Small};
 use super::grading::Grading;
@@ -27,6 +27,7 @@ const SCOUTED_ROWS: usize = 12;
 
 /// What a completion did.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
 pub(crate) struct Effort {
     pub(crate) matrices: usize,
     /// Rows to reduce, over all matrices.
@@ -37,6 +38,16 @@ pub(crate) struct Effort {
     pub(crate) largest: (usize, usize),
     /// Whether random combinations stood in for the rows of some matrix.
     pub(crate) randomised: bool,
+    /// The sizes of the matrices, and their entries times their ranks, each added up.
+    building: u64,
+    sweeping: u64,
+}
+
+impl Effort {
+    /// Whether elimination, which threads share well, takes most of the time of a replay.
+    pub(crate) fn is_mostly_elimination(&self) -> bool {
+        self.sweeping / 32 > self.building
+    }
 }
 
 pub(super) struct Engine<'a, F: Field> {
@@ -130,10 +141,8 @@ impl<'a, F: Field> Engine<'a, F> {
         elimination: Elimination,
         budget: usize,
     ) -> Result<Option<Echelon<F::Element>>> {
-        let t = std::time::Instant::now();
         let rows = sources.iter().map(|source| self.row(source)).collect::<Result<_>>()?;
         let Some(mut matrix) = self.matrix(rows, budget)? else { return Ok(None) };
-        let t1 = t.elapsed();
         let (mut scouted, mut otherwise, control) = (None, elimination, self.control);
         if let (Elimination::Random(seed), Some(scout)) = (elimination, self.field.scout()) {
             otherwise = Elimination::Exact;
@@ -148,18 +157,8 @@ impl<'a, F: Field> Engine<'a, F> {
             Some(echelon) => echelon,
             None => Eliminator::new(&*self.field, &matrix, &self.strips, control).echelon(otherwise)?,
         };
-        if knob("LOG", 0) > 1 {
-            eprintln!(
-                "   rows {} piv {} free {} nnz {} rank {} sym {:?} la {:?}",
-                sources.len(),
-                matrix.reducers.len(),
-                matrix.layout.free.len(),
-                matrix.entries(),
-                echelon.rows.len(),
-                t1,
-                t.elapsed() - t1
-            );
-        }
+        self.effort.building += matrix.size() as u64;
+        self.effort.sweeping += matrix.entries() as u64 * echelon.rows.len() as u64;
         self.work += matrix.entries() * echelon.rows.len() / 32;
         self.effort.rows += sources.len();
         self.effort.zero_rows += sources.len() - echelon.rows.len();

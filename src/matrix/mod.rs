@@ -30,9 +30,10 @@ pub(crate) use trace::{Image, Trace};
 
 use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
 use engine::Engine;
+use field::{Field, Lanes, Large, Small};
+use rayon::prelude::*;
 use routes::Planner;
 use std::sync::Arc;
-use field::{Field, Lanes, Large, Small};
 
 /// Maps the minimal leading monomials, ascending, to the leading monomials of the elements that are wanted.
 pub(crate) type Targets<'a> = &'a (dyn Fn(&[Monomial]) -> Result<Vec<Monomial>> + Sync);
@@ -141,6 +142,10 @@ impl Image<u64> {
     pub(crate) fn polynomials(&self) -> Vec<Polynomial> {
         let term =
             |(&m, &c): (&u32, &u64)| crate::Term::new(Scalar::from_residue(c), self.monomials[m as usize].clone());
-        self.rows.iter().map(|row| Polynomial::from_sorted(row.0.iter().zip(&row.1).map(term).collect())).collect()
+        self.rows
+            .par_iter()
+            .with_min_len(16)
+            .map(|row| Polynomial::from_sorted(row.0.iter().zip(&row.1).map(term).collect()))
+            .collect()
     }
 }

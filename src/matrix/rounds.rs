@@ -1,6 +1,5 @@
 //! The completion under one order, a round at a time: from scratch, or along the rounds of a trace.
 
-use super::basis::knob;
 use super::echelon::{Echelon, Elimination};
 use super::engine::{Engine, UNLIMITED};
 use super::field::Field;
@@ -64,18 +63,6 @@ impl<'a, F: Field> Completion<'a, F> {
                 steps.push(Step { rows: useful, leads: rows.iter().map(|row| entry(&row.monomials[0])).collect() });
                 new.extend(rows);
             }
-        }
-        if knob("LOG", 0) > 0 {
-            eprintln!(
-                "h={} deg {} batch {} new {} left {} len {} work {}",
-                self.shape.is_homogenised,
-                batch[0].degree,
-                batch.len(),
-                new.len(),
-                self.queue.waiting.len(),
-                new.iter().map(|r| r.len()).sum::<usize>() / new.len().max(1),
-                self.engine.work
-            );
         }
         self.rounds.extend((!steps.is_empty()).then_some(steps));
         let sugar = self.shape.uses_sugar.then_some(batch[0].degree);

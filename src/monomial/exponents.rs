@@ -1,7 +1,7 @@
 //! Monomials. An ideal is a submodule of rank one, so every monomial carries a component.
 
+use super::storage::Exponents;
 use crate::{Error, Result};
-use smallvec::SmallVec;
 use std::fmt::Write;
 
 /// The largest exponent in any result. The sum of two still fits in 32 bits, so one check after a product suffices.
@@ -10,17 +10,10 @@ pub(crate) const MAX_EXPONENT: u32 = (1 << 31) - 1;
 /// A standard monomial, in one component of a free module.
 ///
 /// The derived `Ord` is lexicographic and serves for sorted containers; an [`Order`](crate::Order) compares terms.
-#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Monomial {
-    exponents: SmallVec<[u32; 8]>,
+    exponents: Exponents,
     component: u32,
-}
-
-/// By hand, since the derived form copies the exponents one at a time.
-impl Clone for Monomial {
-    fn clone(&self) -> Self {
-        Self { exponents: SmallVec::from_slice(&self.exponents), component: self.component }
-    }
 }
 
 impl Monomial {
@@ -31,7 +24,7 @@ impl Monomial {
 
     /// The monomial 1 in `variables` variables.
     pub fn one(variables: usize) -> Self {
-        Self { exponents: SmallVec::from_elem(0, variables), component: 0 }
+        Self::new(std::iter::repeat_n(0, variables))
     }
 
     /// The variable at `index`, of `variables`.
@@ -81,17 +74,17 @@ impl Monomial {
 
     /// Whether `other` is a multiple of this, in the same component.
     pub fn divides(&self, other: &Self) -> bool {
-        self.component == other.component && self.exponents.iter().zip(&other.exponents).all(|(a, b)| a <= b)
+        self.component == other.component && self.exponents.iter().zip(other.exponents()).all(|(a, b)| a <= b)
     }
 
     /// Whether no variable occurs in both.
     pub(crate) fn is_coprime_to(&self, other: &Self) -> bool {
-        self.exponents.iter().zip(&other.exponents).all(|(&a, &b)| a == 0 || b == 0)
+        self.exponents.iter().zip(other.exponents()).all(|(&a, &b)| a == 0 || b == 0)
     }
 
     fn combined(&self, other: &Self, component: u32, combine: impl Fn(u32, u32) -> u32) -> Self {
-        let mut exponents = SmallVec::from_slice(&self.exponents);
-        exponents.iter_mut().zip(&other.exponents).for_each(|(a, &b)| *a = combine(*a, b));
+        let mut exponents = self.exponents.clone();
+        exponents.iter_mut().zip(other.exponents()).for_each(|(a, &b)| *a = combine(*a, b));
         Self { exponents, component }
     }
 
@@ -148,7 +141,10 @@ impl Monomial {
             text.push_str(name);
             match exponent {
                 1 => {}
-                2..=9 => text.extend(['^', char::from(b'0' + exponent as u8)]),
+                2..=9 => {
+                    text.push('^');
+                    text.push(char::from(b'0' + exponent as u8));
+                }
                 _ => drop(write!(text, "^{exponent}")),
             }
         }

@@ -2,6 +2,7 @@
 
 mod exponents;
 mod order;
+mod storage;
 mod weights;
 
 pub(crate) use exponents::MAX_EXPONENT;

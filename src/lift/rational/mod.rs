@@ -49,6 +49,9 @@ fn lift_with(request: &Request<'_>, mut source: Primes) -> Result<Outcome> {
     }
 }
 
+/// The trace, the targets, and their elements modulo the first batch.
+type Beginning = (Start, Vec<Monomial>, Image<Vector>);
+
 /// One sequence of batches. It depends on neither threads nor shards, so that processes can share the work.
 struct Attempt<'a> {
     request: &'a Request<'a>,
@@ -66,8 +69,7 @@ impl Attempt<'_> {
         self.batches[index]
     }
 
-    /// The trace, the targets, and their elements modulo the first batch.
-    fn begin(&mut self) -> Result<Option<(Start, Vec<Monomial>, Image<Vector>)>> {
+    fn begin(&mut self) -> Result<Option<Beginning>> {
         let (system, first) = (self.request.system(), self.batch(0));
         if let Some(start) = self.checkpoint.as_ref().map(|stored| stored.load_start(&system)).transpose()?.flatten() {
             let mut targets = (self.request.targets)(&start.leading)?;
@@ -103,7 +105,7 @@ impl Attempt<'_> {
 
     /// The batches that others have stored, or else this shard's next ones. Their number grows with those `taken`,
     /// which bounds the cost of reconstructions that come too early.
-    fn next_batches(&self, targets: &[Monomial], taken: &BTreeSet<usize>) -> Vec<usize> {
+    fn next_batches(&self, start: &Start, targets: &[Monomial], taken: &BTreeSet<usize>) -> Vec<usize> {
         let mut stored = self.checkpoint.as_ref().map(|stored| stored.batches(targets)).unwrap_or_default();
         stored.retain(|index| !taken.contains(index));
         if !stored.is_empty() {
@@ -111,7 +113,10 @@ impl Attempt<'_> {
         }
         let (shard, shards) = self.request.shard.map_or((0, 1), |(i, n)| (i.saturating_sub(1), n.max(1)));
         let own = (shard + 1..).step_by(shards).filter(|index| !taken.contains(index));
-        own.take(rayon::current_num_threads().max(taken.len() / (4 * shards))).collect()
+        // A batch too many costs most at first. Threads then do better to share one, if it lets them.
+        let at_once =
+            if taken.len() < 6 && start.effort.is_mostly_elimination() { 1 } else { rayon::current_num_threads() };
+        own.take(at_once.max(taken.len() / (4 * shards))).collect()
     }
 
     /// `None` if a prime turned out unlucky.
@@ -130,7 +135,7 @@ impl Attempt<'_> {
                 State::Unlucky => return Ok(None),
                 State::NeedsPrimes => {}
             }
-            let next = self.next_batches(&targets, &taken);
+            let next = self.next_batches(&start, &targets, &taken);
             self.batch(next.iter().copied().max().unwrap_or(0));
             for wave in next.chunks(rayon::current_num_threads()) {
                 let images: Vec<_> =
