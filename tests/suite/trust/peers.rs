@@ -49,6 +49,10 @@ fn singular(trial: &Trial<'_>) -> Option<String> {
     if is_plural && (is_local || case.side != "left" && case.rank > 1) || case.largest_exponent() >= 1000 {
         return None;
     }
+    // With a row of weights, `rightstd` can return a set that is no basis for the order.
+    if is_plural && case.side == "right" && case.weights.is_some() {
+        return None;
+    }
     let weights = case.weights.iter().map(|row| format!("a({})", format!("{row:?}").trim_matches(['[', ']'])));
     let mut order: Vec<_> = weights.chain(case.blocks.iter().map(|(kind, size)| format!("{kind}({size})"))).collect();
     order.insert(if case.module_order == "pot" { 0 } else { order.len() }, "c".into());
