@@ -20,6 +20,7 @@ mod snapshot;
 mod starter;
 mod structure;
 mod supervise;
+mod team;
 mod trust;
 
 use context::{Context, Task};

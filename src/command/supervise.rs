@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::Flags;
+use super::team::with_team;
 use crate::{Cancellation, Control, Error, Progress, Result};
 
 const POLL: Duration = Duration::from_millis(20);
@@ -46,9 +47,8 @@ pub(super) fn supervise<T: Send + 'static>(
             control.with_progress(move |now| latest.lock().unwrap_or_else(PoisonError::into_inner).clone_from(now));
     }
     *RUNNING.lock().unwrap_or_else(PoisonError::into_inner) = Some((token, control.clone()));
-    // Inside the pool, a parallel step need not put this thread to sleep and wake another. The prompt stays outside, so
-    // that a job which it gives up holds no thread of the pool.
-    let job = move |control| if interactive { job(control) } else { rayon::scope(|_| job(control)) };
+    // The prompt stays outside the pool, so that a job which it gives up holds none of its threads.
+    let job = move |control| if interactive { job(control) } else { with_team(|| job(control)) };
     if !(interactive || shows_progress || flags.timeout.is_some() || flags.memory.is_some()) {
         return job(control);
     }

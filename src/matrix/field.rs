@@ -72,6 +72,13 @@ pub(super) trait Field: Send + Sync {
         a == Self::Element::default()
     }
 
+    fn pow(&self, a: Self::Element, exponent: u32) -> Self::Element {
+        (0..32 - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+        })
+    }
+
     /// Divides a row by its first entry.
     fn normalise(&self, row: &mut [Self::Element]) {
         if let Some(&first) = row.first().filter(|&&first| first != self.one()) {

@@ -257,15 +257,22 @@ impl<F: Field> Products<F> {
         Ok(span)
     }
 
-    /// Stores the product if Leibniz's rule gives it, or no rule is needed.
+    /// Stores the product if Leibniz's rule gives it, or the variables in its way commute up to a factor.
     fn push_closed_form(&mut self, variable: usize, id: Id) -> bool {
         let Variable { id: own, rules, is_derivation } = &self.variables[variable];
-        if !is_derivation && rules.iter().any(|rule| self.table.exponents(id)[rule.earlier] > 0) {
-            return false;
+        let mut factor = self.field.one();
+        for rule in rules.iter().filter(|_| !is_derivation) {
+            match self.table.exponents(id)[rule.earlier] {
+                0 => {}
+                exponent if rule.tail.is_empty() => {
+                    factor = self.field.mul(factor, self.field.pow(rule.coefficient, exponent))
+                }
+                _ => return false,
+            }
         }
         self.table.make_room();
         let start = self.store.len();
-        self.store.push((self.table.times(id, *own), self.field.one()));
+        self.store.push((self.table.times(id, *own), factor));
         for rule in rules {
             let exponent = self.table.exponents(id)[rule.earlier];
             for &(factors, coefficient) in rule.tail.iter().filter(|_| exponent > 0) {

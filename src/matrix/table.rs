@@ -153,7 +153,7 @@ impl Table {
 
     /// The monomial `base * up / down`, where `down` divides `base` and gives the component. No product of monomials
     /// that were made since the last [`make_room`](Self::make_room) may be asked for.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rebased(&mut self, base: Id, down: Id, up: Id) -> Id {
         let key = self.keys[base as usize].wrapping_sub(self.keys[down as usize]).wrapping_add(self.keys[up as usize]);
         let stride = self.variables + 1;
