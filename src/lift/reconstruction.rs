@@ -14,6 +14,8 @@ pub(crate) struct Remainders {
     tree: Tree,
     /// For each prime, the inverse of the product of the others.
     inverses: Vec<u64>,
+    /// The first multiples of the modulus, where it is short.
+    multiples: Vec<UBig>,
 }
 
 /// A product of primes.
@@ -76,7 +78,9 @@ impl Remainders {
         let (tree, mut inverses) = (Tree::new(primes), Vec::new());
         tree.residues(&tree.sum(&mut std::iter::repeat(1)), &mut inverses);
         inverses.iter_mut().zip(primes).for_each(|(cofactor, &p)| *cofactor = PrimeField(p.into()).inverse(*cofactor));
-        Self { primes: primes.to_vec(), tree, inverses }
+        let count = if primes.len() <= LEAF { 2 * primes.len() } else { 0 };
+        let multiples = (0..count).map(|k| &tree.modulus * k).collect();
+        Self { primes: primes.to_vec(), tree, inverses, multiples }
     }
 
     pub(crate) fn modulus(&self) -> &UBig {
@@ -104,7 +108,11 @@ impl Remainders {
             multiple += f64::from(digit as u32) / f64::from(p);
             digit
         });
-        IBig::from(self.tree.sum(&mut digits)) - &self.tree.modulus * (multiple as u64)
+        let sum = self.tree.sum(&mut digits);
+        match self.multiples.get(multiple as usize) {
+            Some(known) => IBig::from(sum) - known,
+            None => IBig::from(sum) - &self.tree.modulus * (multiple as u64),
+        }
     }
 }
 

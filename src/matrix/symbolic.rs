@@ -112,12 +112,19 @@ impl Builder {
         };
         let mut probed = Vec::new();
         if rows.iter().map(|row| row.core.monomials.len()).sum::<usize>() > PARALLEL_TERMS && threads() > 1 {
-            probed = rows.par_iter().map(|row| probe(table, &self.columns, row)).collect();
+            let search = |row: &Shifted<E>| {
+                let mut columns = probe(table, &self.columns, row);
+                let is_whole = table.find_products(row.shift, &row.core.monomials, &self.columns, &mut columns);
+                (columns, is_whole)
+            };
+            probed = rows.par_iter().map(search).collect();
         }
         let mut probed = probed.into_iter();
         for row in rows {
-            let mut columns = probed.next().unwrap_or_else(|| probe(table, &self.columns, &row));
-            self.complete(table, row.shift, &row.core.monomials, &mut columns);
+            let (mut columns, is_whole) = probed.next().unwrap_or_else(|| (probe(table, &self.columns, &row), false));
+            if !is_whole {
+                self.complete(table, row.shift, &row.core.monomials, &mut columns);
+            }
             lines.push(Line { columns, coefficients: row.core.coefficients });
         }
     }

@@ -194,6 +194,17 @@ impl Table {
         ids.iter().map(probe).collect()
     }
 
+    /// Follows up the products that [`probe_products`](Self::probe_products) missed. True if all have a value now.
+    pub(super) fn find_products(&self, shift: Id, ids: &[Id], values: &[u32], probed: &mut [u32]) -> bool {
+        let mut all = self.guards.is_some();
+        for (value, &id) in probed.iter_mut().zip(ids).filter(|(value, _)| **value == NONE && self.guards.is_some()) {
+            let key = self.keys[id as usize].wrapping_add(self.keys[shift as usize]);
+            *value = self.find(key, |_| true).map_or(NONE, |found| values[found as usize]);
+            all &= *value != NONE;
+        }
+        all
+    }
+
     fn key(&self, entry: &[u32]) -> u128 {
         entry.iter().zip(&self.units).fold(0, |key, (&e, unit)| key.wrapping_add(unit.wrapping_mul(e.into())))
     }

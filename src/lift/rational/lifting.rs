@@ -7,8 +7,8 @@ use crate::coefficient::PrimeField;
 use crate::lift::{Remainders, rational_reconstruction};
 use crate::matrix::{Image, Vector};
 use crate::{Control, Monomial, Polynomial, Result, Scalar, Term};
-use dashu_base::{BitTest, Gcd, Sign, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_base::{BitTest, Gcd, Sign};
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -127,15 +127,16 @@ impl Lifting {
     ) -> Result<std::result::Result<(Polynomial, UBig), State>> {
         let (modulus, witness) = (remainders.modulus(), self.witness);
         let (mut weights, mut seen) = (remainders.weights(&common), &common % witness.0);
-        let mut needless = common.clone();
+        let (mut needless, mut lanes) = (common.clone(), Vec::new());
         let mut terms = Vec::with_capacity(residues.support.len());
         terms.push(Term::new(Scalar::ONE, self.monomials[residues.support[0] as usize].clone()));
         for (k, &place) in residues.support.iter().enumerate().skip(1) {
             if k % 64 == 1 {
                 control.check()?;
             }
-            let mut numerator =
-                remainders.combine(residues.batches.iter().flat_map(|batch| batch[k]).skip(1), &weights);
+            lanes.clear();
+            residues.batches.iter().for_each(|batch| lanes.extend_from_slice(&batch[k]));
+            let mut numerator = remainders.combine(lanes[1..].iter().copied(), &weights);
             let mut spare = modulus.bit_len().saturating_sub(numerator.bit_len());
             if spare <= MARGIN {
                 let Some((smaller, factor)) = rational_reconstruction(&numerator, modulus, MARGIN) else {
@@ -145,16 +146,16 @@ impl Lifting {
                 (numerator, common) = (smaller, common * factor);
                 (weights, seen) = (remainders.weights(&common), &common % witness.0);
             }
-            let magnitude = (&numerator).unsigned_abs();
+            let (sign, magnitude) = numerator.into_parts();
             let expected = witness.product(residues.batches[0][k][0].into(), seen);
-            let expected = if numerator.sign() == Sign::Negative { witness.negation(expected) } else { expected };
-            if expected != &magnitude % witness.0 || numerator.is_zero() {
+            let expected = if sign == Sign::Negative { witness.negation(expected) } else { expected };
+            if expected != &magnitude % witness.0 || magnitude.is_zero() {
                 return Ok(Err(if spare > CERTAIN_MARGIN { State::Unlucky } else { State::NeedsPrimes }));
             }
             if !needless.is_one() {
-                needless = needless.gcd(magnitude);
+                needless = needless.gcd(&magnitude);
             }
-            let value = Scalar::from_rational(RBig::from_parts(numerator, common.clone()));
+            let value = Scalar::from_rational(RBig::from_parts(IBig::from_parts(sign, magnitude), common.clone()));
             terms.push(Term::new(value, self.monomials[place as usize].clone()));
         }
         Ok(Ok((Polynomial::from_sorted(terms), common / needless)))
