@@ -44,6 +44,7 @@ impl Error {
     }
 
     /// The same kind of failure, with its message rewritten (to add the place, say).
+    #[cfg(feature = "cli")]
     pub(crate) fn reworded(self, rewrite: impl FnOnce(&str) -> String) -> Self {
         Self { kind: self.kind, message: rewrite(&self.message).into() }
     }

@@ -41,6 +41,7 @@ impl Domain {
     }
 
     /// The minimal polynomial of the generator of a simple extension, as text.
+    #[cfg(feature = "cli")]
     pub(crate) fn minimal_polynomial(&self) -> Option<String> {
         Some(write_sum(self.ring().generated()?.minimal()?, self.generator_names(), false).1)
     }
