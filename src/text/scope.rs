@@ -74,7 +74,8 @@ impl<'a> Scope<'a> {
 
 /// The exact value in `domain` of the decimal number at `span` of `text`.
 pub(crate) fn decimal(domain: &Domain, text: &str, span: &Range<usize>) -> Result<Scalar, Fault> {
-    const MAX_DIGITS: usize = MAX_NUMBER_BITS * 3 / 10;
+    // Rounded up, so that every number that an expression may give reads back.
+    const MAX_DIGITS: usize = MAX_NUMBER_BITS * 302 / 1000;
     let number = &text[span.clone()];
     if let Ok(small) = number.parse() {
         return Ok(domain.integer(small));

@@ -81,3 +81,10 @@ fn printed_algebras_read_back() {
         assert_eq!(Problem::from_toml(&algebra.to_toml()).unwrap().algebra, algebra);
     }
 }
+
+#[test]
+fn a_number_just_below_the_limit_reads_back() {
+    let algebra = involute::Algebra::named("weyl(x)").unwrap();
+    let value = algebra.parse("2^8366666").unwrap();
+    assert!(algebra.parse(&algebra.format(&value)).unwrap() == value);
+}
