@@ -1,4 +1,4 @@
-//! Limits, cancellation and progress for long computations, and the certainty of their results.
+//! Limits, cancellation and progress for long computations.
 
 use crate::{Error, Result};
 use std::fmt;
@@ -182,41 +182,4 @@ fn resident_bytes() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
     Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
-}
-
-/// Whether a result is proved or only very likely.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Certainty {
-    /// Every step was exact.
-    Proved,
-    /// A modular or randomised step was used. The list says which checks were made.
-    Probable(Vec<String>),
-}
-
-impl Certainty {
-    /// Whether the result is proved.
-    pub fn is_proved(&self) -> bool {
-        *self == Self::Proved
-    }
-
-    pub(crate) fn probable(check: impl Into<String>) -> Self {
-        Self::Probable(vec![check.into()])
-    }
-
-    /// The certainty of a result that rests on both.
-    pub(crate) fn and(self, other: &Self) -> Self {
-        match (self, other) {
-            (certainty, Self::Proved) => certainty,
-            (Self::Proved, _) => other.clone(),
-            (Self::Probable(mut checks), Self::Probable(more)) => {
-                for check in more {
-                    if !checks.contains(check) {
-                        checks.push(check.clone());
-                    }
-                }
-                Self::Probable(checks)
-            }
-        }
-    }
 }

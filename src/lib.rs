@@ -15,6 +15,7 @@
 //! ```
 
 mod algebra;
+mod certainty;
 mod certificate;
 mod coefficient;
 #[cfg(feature = "cli")]
@@ -35,27 +36,27 @@ mod structure;
 mod text;
 
 pub use algebra::{Algebra, Polynomial, SolvableAlgebra, Term};
+pub use certainty::Certainty;
 pub use certificate::{BasisTest, Verdict, verify_certificate};
 pub use coefficient::{Domain, Scalar};
 pub use completion::{CompletionStrategy, Criteria, Representation, Statistics};
-pub use control::{Cancellation, Certainty, Control, Progress};
+pub use control::{Cancellation, Control, Progress};
 pub use division::{
     Apel, Axiom, Cone, DIVISION_NAMES, Division, DivisionKind, DivisionOne, DivisionTwo, HilbertSeries, Induced, Janet,
     MonomialCompletion, Obstruction, Pommaret, Thomas, VariableSet, Violation, admissible_divisions,
-    admissible_ordering, check_division, check_division_on, complete_by_prolongations, complete_monomials,
-    division_named, janet_basis_size, maximal_divisions, minimal_generators, quasi_stability_obstruction, separate,
-    stanley_decomposition, submaximal_refinement,
+    admissible_ordering, check_division, complete_by_prolongations, complete_monomials, division_named,
+    maximal_divisions, quasi_stability_obstruction, separate, submaximal_refinement,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    AnySide, Engine, FailedProlongation, GroebnerBasis, Ideal, InvolutiveBasis, Left, LocalMethod, Options,
-    OreMultipliers, Right, Side, StrongBasis, TwoSided, WeakBasis, test_involution,
+    AnySide, Engine, GroebnerBasis, Ideal, InvolutiveBasis, Left, LocalMethod, Options, OreMultipliers, Right, Side,
+    StrongBasis, TwoSided, WeakBasis,
 };
 pub use monomial::{ModuleOrder, Monomial, Order, OrderKind};
 pub use structure::{
     BettiTable, Derived, Filtration, Invariants, PommaretAnalysis, Resolution, StanleyDecomposition, Transformation,
 };
-pub use text::{Element, Problem, janet_tree_dot, prolongation_graph_dot, staircase_svg};
+pub use text::{Element, Problem};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -38,6 +38,17 @@ impl Action {
         !self.delta[index].is_zero() || domain.generator(index).as_ref() != Some(&self.sigma[index])
     }
 
+    /// Whether δ is not zero.
+    pub(crate) fn derives(&self) -> bool {
+        self.delta.iter().any(|delta| !delta.is_zero())
+    }
+
+    /// The rows of partial derivatives of σ.
+    pub(crate) fn jacobian(&self, domain: &Domain) -> Vec<Vec<Scalar>> {
+        let gradient = |image| (0..self.sigma.len()).map(|index| domain.ring().derivative(image, index)).collect();
+        self.sigma.iter().map(gradient).collect()
+    }
+
     /// `(σ(c), δ(c))`.
     pub(crate) fn apply(&self, domain: &Domain, c: &Scalar) -> Result<(Scalar, Scalar)> {
         if c.is_one() {
@@ -87,11 +98,10 @@ impl Action {
         Ok(())
     }
 
+    /// By elimination without division, so that it serves over a polynomial ring too.
     fn jacobian_is_regular(&self, domain: &Domain) -> bool {
-        let n = self.sigma.len();
-        let gradient = |image| (0..n).map(|index| domain.ring().derivative(image, index)).collect();
-        let mut rows: Vec<Vec<Scalar>> = self.sigma.iter().map(gradient).collect();
-        for column in 0..n {
+        let mut rows = self.jacobian(domain);
+        for column in 0..self.sigma.len() {
             let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
             let pivot = rows.swap_remove(found);
             for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {

@@ -1,7 +1,7 @@
 //! Sums and products of polynomials, all from the one product that [`SolvableAlgebra`](super::SolvableAlgebra) gives.
 
 use super::{Algebra, Polynomial, Term, checks};
-use crate::{Error, Monomial, Result, Scalar};
+use crate::{Control, Error, Monomial, Result, Scalar};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
@@ -40,7 +40,18 @@ impl Algebra {
 
     /// The variable at `index`.
     pub(crate) fn variable(&self, index: usize) -> Polynomial {
-        Polynomial::term(Scalar::ONE, Monomial::variable(self.variables(), index))
+        Polynomial::monomial(Monomial::variable(self.variables(), index))
+    }
+
+    /// The generator of a free module in this component.
+    pub(crate) fn unit(&self, component: usize) -> Polynomial {
+        Polynomial::monomial(Monomial::one(self.variables()).in_component(component))
+    }
+
+    /// What generates the algebra: the variables, then the generators of the coefficients if they are acted on.
+    pub(crate) fn letters(&self) -> Vec<Polynomial> {
+        let constants = self.domain().generators().into_iter().filter(|_| self.acts_on_coefficients());
+        (0..self.variables()).map(|v| self.variable(v)).chain(constants.map(|c| self.constant(c))).collect()
     }
 
     /// The module element with these entries.
@@ -154,8 +165,7 @@ impl Algebra {
         for variable in monomial.support().rev() {
             let exponent = monomial.exponents()[variable];
             if self.presentation().only_shifts(variable) {
-                let mut power = Monomial::one(self.variables());
-                power.exponents_mut()[variable] = exponent;
+                let power = Monomial::power(self.variables(), variable, exponent);
                 product = Cow::Owned(shifted(&power, &product)?);
             } else {
                 for _ in 0..exponent {
@@ -181,10 +191,20 @@ impl Algebra {
         self.polynomial(terms).map(Some)
     }
 
+    /// The leading coefficient of the multiple of `p` whose leading monomial is `lead`.
+    pub(crate) fn leading_coefficient_at(&self, p: &Polynomial, lead: &Monomial) -> Result<Scalar> {
+        let Some(term) = p.leading() else { return Ok(Scalar::ZERO) };
+        if !self.acts_on_coefficients() && self.relations().iter().all(|relation| relation.coefficient.is_one()) {
+            return Ok(term.coefficient.clone());
+        }
+        let head = Polynomial::from_sorted(vec![term.clone()]);
+        let product = self.monomial_times(&lead.quotient(&term.monomial), &head)?;
+        Ok(product.leading().map_or(Scalar::ZERO, |term| term.coefficient.clone()))
+    }
+
     /// `a * b`. One of the two may be a module element. Fails when an exponent grows past 2^31 - 1.
     pub fn multiply(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        let is_vector = |p: &Polynomial| p.terms().iter().any(|term| term.monomial.component() > 0);
-        if is_vector(a) && is_vector(b) {
+        if a.is_vector() && b.is_vector() {
             return Err(Error::invalid("two module elements cannot be multiplied"));
         }
         let (mut terms, mut collected) = (Vec::new(), 0);
@@ -217,6 +237,26 @@ impl Algebra {
     /// `a*b - b*a`.
     pub fn commutator(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         Ok(self.sub(&self.multiply(a, b)?, &self.multiply(b, a)?))
+    }
+
+    /// The image of `p` under the homomorphism into this algebra that takes the variables of `p` to the `images`.
+    pub(crate) fn substitute(&self, images: &[Polynomial], p: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let mut terms = Vec::new();
+        for Term { coefficient, monomial } in p.terms() {
+            let mut product = self.scale(coefficient, &self.unit(monomial.component()));
+            for variable in monomial.support().rev() {
+                let (image, exponent) = (&images[variable], monomial.exponents()[variable]);
+                // One factor at a time beats squaring for a short sum, and can be stopped.
+                let (factor, times) =
+                    if image.terms().len() > 1 { (image.clone(), exponent) } else { (self.power(image, exponent)?, 1) };
+                for _ in 0..times {
+                    control.check()?;
+                    product = self.multiply(&factor, &product)?;
+                }
+            }
+            terms.extend(product.into_terms());
+        }
+        Ok(self.collect(terms))
     }
 }
 

@@ -4,8 +4,7 @@
 //! the two ways to rewrite each overlap must agree (Bergman's diamond lemma; Levandovskyy's non-degeneracy conditions).
 
 use super::{Action, Algebra, Polynomial, Presentation, Term};
-use crate::monomial::{Inequality, positive_weights};
-use crate::{Error, Monomial, Order, OrderKind, Result, Scalar};
+use crate::{Error, Monomial, Order, OrderKind, Result};
 use std::collections::BTreeSet;
 
 pub(super) fn terms_fit(terms: &[Term], variables: usize) -> Result<()> {
@@ -47,27 +46,6 @@ pub(super) fn normalised(mut presentation: Presentation) -> Result<Presentation>
     Ok(presentation)
 }
 
-impl Presentation {
-    /// For each term of each tail, that its weight is at least `margin` (0 or 1) below that of its relation's product.
-    pub(crate) fn tail_inequalities(&self, margin: i64) -> Vec<Inequality> {
-        let mut inequalities = BTreeSet::new();
-        for relation in &self.relations {
-            let product = relation.product(self.names.len());
-            for term in &relation.tail {
-                let exponents = product.exponents().iter().zip(term.monomial.exponents());
-                let row = exponents.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect();
-                inequalities.insert(Inequality { row, bound: margin });
-            }
-        }
-        inequalities.into_iter().collect()
-    }
-
-    /// Small positive weights under which every tail is at least `margin` below its product.
-    pub(crate) fn tail_weights(&self, margin: i64) -> Option<Vec<i64>> {
-        positive_weights(&vec![1; self.names.len()], &self.tail_inequalities(margin))
-    }
-}
-
 pub(super) fn order_respects(presentation: &Presentation, order: &Order) -> Result<()> {
     let (names, n) = (&presentation.names, presentation.names.len());
     if order.variables() != n {
@@ -89,8 +67,8 @@ pub(super) fn order_respects(presentation: &Presentation, order: &Order) -> Resu
             )));
         }
     }
-    let derives = |action: &&Action| action.delta.iter().any(|delta| !delta.is_zero());
-    if let Some(action) = presentation.actions.iter().filter(derives).find(|action| order.is_local(action.variable)) {
+    if let Some(action) = presentation.actions.iter().find(|action| action.derives() && order.is_local(action.variable))
+    {
         let name = &names[action.variable];
         return Err(Error::invalid(format!(
             "the order does not respect the action of {name} on the coefficients: 1 must be below {name}"
@@ -144,9 +122,9 @@ pub(super) fn associative(algebra: &Algebra) -> Result<()> {
 pub(super) fn same_products(given: &Algebra, by_relations: &Algebra) -> Result<()> {
     let n = given.variables();
     let pairs = (0..n).flat_map(|a| (a..n).map(move |b| Monomial::variable(n, a).times_variable(b)));
-    let powers = (0..n).flat_map(|a| [0, 1, 3].map(|e| Monomial::new((0..n).map(|i| if i == a { e } else { 0 }))));
+    let powers = (0..n).flat_map(|a| [0, 1, 3].map(|e| Monomial::power(n, a, e)));
     for monomial in powers.chain(pairs) {
-        let right = Polynomial::term(Scalar::ONE, monomial);
+        let right = Polynomial::monomial(monomial);
         for v in 0..n {
             let square = Monomial::variable(n, v).times_variable(v);
             let both = |a: &Algebra| Ok([a.variable_times(v, &right)?, a.monomial_times(&square, &right)?]);

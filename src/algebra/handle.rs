@@ -3,6 +3,7 @@
 use super::rewriting::Rewriting;
 use super::weyl::Weyl;
 use super::{Action, Polynomial, Presentation, Relation, SolvableAlgebra, checks};
+use crate::coefficient::DomainKind;
 use crate::{Domain, Monomial, Order, OrderKind, Result, Scalar};
 use std::fmt;
 use std::sync::Arc;
@@ -28,17 +29,14 @@ impl Algebra {
     /// The commutative polynomial ring, under degrevlex.
     pub fn commutative(domain: Domain, variables: &[impl AsRef<str>]) -> Result<Self> {
         let names = variables.iter().map(|name| name.as_ref().to_owned()).collect();
-        let order = Order::new(OrderKind::DegRevLex, variables.len());
-        Self::from_presentation(Presentation::commutative(domain, names), order)
+        Self::under_degrevlex(Presentation::commutative(domain, names))
     }
 
     /// The Weyl algebra under degrevlex. Its variables are the `coordinates`, then each with a `D` in front.
     pub fn weyl(domain: Domain, coordinates: &[impl AsRef<str>]) -> Result<Self> {
         let n = coordinates.len();
         let names = ["", "D"].iter().flat_map(|d| coordinates.iter().map(move |x| format!("{d}{}", x.as_ref())));
-        let relations = (0..n).map(|i| Relation::weyl(2 * n, i, n + i)).collect();
-        let presentation = Presentation { relations, ..Presentation::commutative(domain, names.collect()) };
-        Self::from_presentation(presentation, Order::new(OrderKind::DegRevLex, 2 * n))
+        Self::under_degrevlex(Presentation::weyl(domain, n, names.collect()))
     }
 
     /// The algebra with these relations, once they are checked.
@@ -48,6 +46,12 @@ impl Algebra {
         let algebra = Self::assemble(presentation, order);
         checks::associative(&algebra)?;
         Ok(algebra)
+    }
+
+    /// The same under degrevlex.
+    pub(crate) fn under_degrevlex(presentation: Presentation) -> Result<Self> {
+        let order = Order::new(OrderKind::DegRevLex, presentation.names.len());
+        Self::from_presentation(presentation, order)
     }
 
     /// From a normalised presentation that is known to be associative, and an order that respects it.
@@ -114,6 +118,13 @@ impl Algebra {
     /// Whether some variable acts on the coefficients, as in an Ore algebra.
     pub(crate) fn acts_on_coefficients(&self) -> bool {
         !self.presentation.actions.is_empty()
+    }
+
+    /// The generators of a field of rational functions on which no variable acts.
+    pub(crate) fn parameters(&self) -> Vec<usize> {
+        let (domain, actions) = (self.domain(), &self.presentation().actions);
+        let count = if domain.kind() == DomainKind::RationalFunctions { domain.generator_names().len() } else { 0 };
+        (0..count).filter(|&index| !actions.iter().any(|action| action.touches(domain, index))).collect()
     }
 
     /// Whether all elements commute.

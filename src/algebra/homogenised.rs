@@ -32,17 +32,13 @@ impl Algebra {
     /// The homogenised algebra for positive `degrees` under which no tail outweighs its product.
     pub(crate) fn homogenised_by(&self, degrees: Vec<i64>) -> Result<Homogenised> {
         let mut presentation = self.presentation().clone();
-        if let Some(action) = presentation.actions.iter().find(|action| action.delta.iter().any(|d| !d.is_zero())) {
+        if let Some(action) = presentation.actions.iter().find(|action| action.derives()) {
             return Err(Error::invalid(format!(
                 "the algebra cannot be homogenised, since {} acts on the coefficients by a derivation",
                 self.names()[action.variable]
             )));
         }
-        let mut name = String::from("h");
-        while self.names().contains(&name) || self.domain().generator_names().contains(&name) {
-            name.push('_');
-        }
-        presentation.names.push(name);
+        presentation.names = self.domain().with_fresh_names(self.names(), &["h"]);
         for relation in &mut presentation.relations {
             let degree = i128::from(degrees[relation.earlier] + degrees[relation.later]);
             for term in &mut relation.tail {

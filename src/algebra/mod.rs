@@ -9,11 +9,13 @@ mod checks;
 mod handle;
 mod homogenised;
 mod opposite;
+mod orders;
 mod polynomial;
 mod presentation;
 mod print;
 mod rewriting;
 mod solvable;
+mod subalgebra;
 mod weyl;
 
 pub(crate) use action::Action;

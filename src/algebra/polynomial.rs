@@ -54,6 +54,11 @@ impl Polynomial {
         Self(if coefficient.is_zero() { Vec::new() } else { vec![Term::new(coefficient, monomial)] })
     }
 
+    /// A monomial with the coefficient 1.
+    pub(crate) fn monomial(monomial: Monomial) -> Self {
+        Self::term(Scalar::ONE, monomial)
+    }
+
     /// Whether this is zero.
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
@@ -76,6 +81,21 @@ impl Polynomial {
     /// The monomial of the largest term, unless this is zero.
     pub fn leading_monomial(&self) -> Option<&Monomial> {
         self.0.first().map(|term| &term.monomial)
+    }
+
+    /// The leading monomials of those `elements` that are not zero.
+    pub(crate) fn leading_monomials(elements: &[Self]) -> Vec<Monomial> {
+        elements.iter().filter_map(Self::leading_monomial).cloned().collect()
+    }
+
+    /// Each monomial with the next smaller one.
+    pub(crate) fn neighbours(&self) -> impl Iterator<Item = (&Monomial, &Monomial)> {
+        self.0.windows(2).map(|pair| (&pair[0].monomial, &pair[1].monomial))
+    }
+
+    /// Whether a term lies outside the first component.
+    pub(crate) fn is_vector(&self) -> bool {
+        self.0.iter().any(|term| term.monomial.component() > 0)
     }
 
     /// The largest total degree of a term; 0 for zero.

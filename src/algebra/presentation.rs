@@ -42,6 +42,12 @@ impl Presentation {
         Self { domain, names, relations: Vec::new(), actions: Vec::new() }
     }
 
+    /// The Weyl algebra whose first `2 * pairs` names are coordinates and then their derivations. The rest are central.
+    pub(crate) fn weyl(domain: Domain, pairs: usize, names: Vec<String>) -> Self {
+        let relations = (0..pairs).map(|i| Relation::weyl(names.len(), i, pairs + i)).collect();
+        Self { relations, ..Self::commutative(domain, names) }
+    }
+
     /// The rule for a pair of a checked presentation, unless it commutes.
     pub(crate) fn relation(&self, earlier: usize, later: usize) -> Option<&Relation> {
         let found = self.relations.binary_search_by_key(&(later, earlier), |r| (r.later, r.earlier));
@@ -72,7 +78,7 @@ impl Presentation {
     }
 
     /// Whether a product with this variable from the left does no more than raise its exponent.
-    pub(super) fn only_shifts(&self, variable: usize) -> bool {
+    pub(crate) fn only_shifts(&self, variable: usize) -> bool {
         self.relations_of(variable).is_empty() && self.action(variable).is_none()
     }
 

@@ -41,6 +41,11 @@ impl Algebra {
         self.presentation().terms_text(p.terms())
     }
 
+    /// The entries of a module element of this `rank`, each as text.
+    pub(crate) fn format_entries(&self, p: &Polynomial, rank: usize) -> Vec<String> {
+        p.components(rank).iter().map(|entry| self.format(entry)).collect()
+    }
+
     /// The relations as a problem file gives them, those with generators of the coefficients first.
     pub(crate) fn relation_texts(&self) -> Vec<String> {
         let (presentation, n) = (self.presentation(), self.variables());

@@ -1,4 +1,5 @@
-//! Whether a given set is a Gröbner, weak or strong involutive basis (Seiler, sections 5, 7 and 11).
+//! Whether a given set is a Gröbner, weak or strong involutive basis (Seiler, sections 5, 7 and 11; Apel,
+//! Figure 3).
 
 use super::plain::{Divisors, lead, shown};
 use super::{Check, Stop, Verdict, require, verdict};

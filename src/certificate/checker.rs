@@ -207,7 +207,7 @@ impl Claim<'_> {
 fn require_minimal(document: &Document, basis: &[Polynomial]) -> Check {
     require(document.basis.iter().all(|entry| entry.multiplicative.is_none()), || "no division is named".into())?;
     let leads: Vec<Monomial> = basis.iter().map(|p| lead(p).clone()).collect();
-    let is_minimal = document.homogenised.is_some() || crate::minimal_generators(&leads).len() == leads.len();
+    let is_minimal = document.homogenised.is_some() || crate::division::minimal_generators(&leads).len() == leads.len();
     require(is_minimal, || "one leading monomial divides another".into())
 }
 

@@ -23,8 +23,7 @@ pub(super) fn times(algebra: &Algebra, monomial: &Monomial, p: &Polynomial, cont
     for variable in monomial.support().rev() {
         let passes = |m: &Monomial| m.support().all(|other| other >= variable || presentation.commute(other, variable));
         if presentation.action(variable).is_none() && product.terms().iter().all(|term| passes(&term.monomial)) {
-            let mut power = Monomial::one(algebra.variables());
-            power.exponents_mut()[variable] = monomial.exponents()[variable];
+            let power = Monomial::power(algebra.variables(), variable, monomial.exponents()[variable]);
             product = algebra.map_monomials(&product, |m| Some(m.times(&power)));
             product.terms().iter().try_for_each(|term| term.monomial.check_size())?;
             continue;

@@ -51,15 +51,13 @@ impl<S> Ideal<S> {
             false => by_homogenisation(&system, self.rank(), &elements, options).map(|(s, h)| (s, Some(h)))?,
         };
         let written = |p| element(algebra, self.rank(), p);
-        let blocks: Vec<String> =
-            order.blocks().iter().map(|(kind, size)| format!("{}({size})", kind.name())).collect();
         Ok(Document {
             format: FORMAT.into(),
             version: VERSION,
             coefficients: algebra.domain().to_string(),
             variables: algebra.names().to_vec(),
             relations: algebra.relation_texts(),
-            order: blocks.join(", "),
+            order: algebra.order_text(),
             weights: order.weights().to_vec(),
             module_order: module_order.into(),
             side: self.side().to_string(),
@@ -75,7 +73,7 @@ impl<S> Ideal<S> {
 fn element(algebra: &Algebra, rank: usize, p: &Polynomial) -> Element {
     match rank {
         1 => Element::Polynomial(algebra.format(p)),
-        _ => Element::Vector(p.components(rank).iter().map(|entry| algebra.format(entry)).collect()),
+        _ => Element::Vector(algebra.format_entries(p, rank)),
     }
 }
 

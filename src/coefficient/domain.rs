@@ -1,7 +1,7 @@
 //! The handle through which all arithmetic on coefficients goes.
 
 use super::rational::Rationals;
-use super::{DomainKind, PrimeField, Ring, Scalar};
+use super::{DomainKind, PrimeField, Ring, Scalar, by_squaring};
 use crate::{Error, Result};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -59,6 +59,19 @@ impl Domain {
         (0..self.generator_names().len()).filter_map(|index| self.generator(index)).collect()
     }
 
+    /// The `names` followed by the `wanted` ones, with underscores added to those that are taken, here or there.
+    pub(crate) fn with_fresh_names(&self, names: &[String], wanted: &[impl AsRef<str>]) -> Vec<String> {
+        let mut names = names.to_vec();
+        for name in wanted {
+            let mut name = name.as_ref().to_owned();
+            while names.contains(&name) || self.generator_names().contains(&name) {
+                name.push('_');
+            }
+            names.push(name);
+        }
+        names
+    }
+
     /// The image of an integer.
     pub fn integer(&self, value: i64) -> Scalar {
         self.big_integer(value.into())
@@ -104,10 +117,7 @@ impl Domain {
 
     /// `a` to the power `exponent`.
     pub fn pow(&self, a: &Scalar, exponent: u64) -> Scalar {
-        (0..64 - exponent.leading_zeros()).rev().fold(Scalar::ONE, |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
-        })
+        by_squaring(Scalar::ONE, a, exponent, |a, b| self.mul(a, b))
     }
 
     /// `a` as text that reads back.

@@ -9,7 +9,7 @@ use super::{Domain, Scalar, dense};
 use crate::{Control, Error, Result};
 
 /// The largest degree of an extension. The test of irreducibility is cubic in it.
-const LARGEST_DEGREE: usize = 256;
+pub(crate) const MAX_EXTENSION_DEGREE: usize = 256;
 
 /// The minimal polynomial of the generator: primitive over ZZ, or monic over GF(p).
 pub(super) struct Minimal(pub(super) Sparse);
@@ -20,10 +20,10 @@ impl Domain {
     pub fn extension(base: &Self, name: &str, minimal: &[Scalar]) -> Result<Self> {
         let ring = Generated::new(base, &[name], Shape::Functions)?;
         let degree = minimal.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
-        if !(1..=LARGEST_DEGREE).contains(&degree) || !minimal.iter().all(Scalar::is_constant) {
+        if !(1..=MAX_EXTENSION_DEGREE).contains(&degree) || !minimal.iter().all(Scalar::is_constant) {
             return Err(Error::invalid(format!(
                 "the minimal polynomial of {name} needs coefficients in {base} and a degree from 1 to the limit of \
-                 {LARGEST_DEGREE}"
+                 {MAX_EXTENSION_DEGREE}"
             )));
         }
         let m = ring.sum_of_terms((0..).map(|e| vec![e]).zip(minimal.iter().cloned())).numerator.primitive();

@@ -2,7 +2,7 @@
 //!
 //! In both fields the word 0 is zero, 1 is one, and the words below the characteristic are the prime field.
 
-use super::{PrimeField, dense};
+use super::{PrimeField, by_squaring, dense};
 use crate::random::Random;
 
 /// A finite field with elements encoded as words.
@@ -14,16 +14,8 @@ pub(crate) trait FiniteField {
     fn invert(&self, a: u64) -> u64;
     fn random_unit(&self, random: &mut Random) -> u64;
 
-    fn power(&self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut result = 1;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                result = self.multiply(result, base);
-            }
-            base = self.multiply(base, base);
-            exponent >>= 1;
-        }
-        result
+    fn power(&self, base: u64, exponent: u64) -> u64 {
+        by_squaring(1, &base, exponent, |&a, &b| self.multiply(a, b))
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {

@@ -1,4 +1,4 @@
-//! Exact linear algebra over a field, on dense rows, for the small systems that arise beside completions.
+//! The small linear systems that arise beside completions: dense rows over a field, and one equation over any domain.
 
 use super::{Domain, Scalar};
 use crate::{Control, Error, Result};
@@ -42,5 +42,24 @@ impl Domain {
             vector
         };
         Ok((0..columns).filter(|column| pivots.binary_search(column).is_err()).map(solution).collect())
+    }
+
+    /// Cofactors `c` and the remainder `target - Σ c[i]*divisors[i]`, which is zero for the members of their ideal.
+    pub(crate) fn divide_by_all(
+        &self,
+        target: &Scalar,
+        divisors: &[Scalar],
+        control: &Control,
+    ) -> Result<(Vec<Scalar>, Scalar)> {
+        let mut factors = vec![Scalar::ZERO; divisors.len()];
+        // One exact divisor keeps the cofactors small.
+        if let Some((at, factor)) = divisors.iter().enumerate().find_map(|(i, d)| Some((i, self.divide(target, d)?))) {
+            factors[at] = factor;
+            return Ok((factors, Scalar::ZERO));
+        }
+        match self.ring().linear_equations() {
+            Some(equations) if !divisors.is_empty() => equations.reduce(target, divisors, control),
+            _ => Ok((factors, target.clone())),
+        }
     }
 }

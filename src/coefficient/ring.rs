@@ -95,3 +95,12 @@ pub(crate) trait LinearEquations {
         None
     }
 }
+
+/// `base` to the power `exponent`, for any associative product with the neutral element `one`.
+#[inline]
+pub(crate) fn by_squaring<T>(one: T, base: &T, exponent: u64, mut product: impl FnMut(&T, &T) -> T) -> T {
+    (0..64 - exponent.leading_zeros()).rev().fold(one, |power, bit| {
+        let square = product(&power, &power);
+        if exponent >> bit & 1 == 1 { product(&square, base) } else { square }
+    })
+}

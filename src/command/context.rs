@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
-use super::arguments::Flags;
+use super::flags::Flags;
 use super::input::{KeyFlags, looks_like_file};
-use super::{Input, Operands, Report};
+use super::{Input, Operands};
 use crate::text::keys::{Key, Keys, Value};
 use crate::text::lexer::names_in;
 use crate::text::scope::{Meaning, Scope};
@@ -127,13 +127,9 @@ impl Context {
         Ok(Task { problem, options, operands, context: self })
     }
 
-    /// Completes the report of a command with what the frame knows.
-    pub(super) fn finish(&self, mut report: Report) -> Result<Report> {
-        if self.certificate.as_ref().is_some_and(|path| !report.files.iter().any(|file| file.0 == *path)) {
-            return Err(Error::invalid("this command has no certificate to write; leave out --certificate"));
-        }
-        report.algebra = self.algebra.get().cloned();
-        Ok(report)
+    /// The algebra of the problem, if one was read.
+    pub fn algebra(&self) -> Option<Algebra> {
+        self.algebra.get().cloned()
     }
 }
 

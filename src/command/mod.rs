@@ -4,11 +4,14 @@
 //! with a `Report`, which is printed in whichever format was asked for. Nothing here is part of the library's API.
 
 mod algebras;
-mod arguments;
 mod bases;
 mod context;
+mod denominators;
 mod dmodule;
 mod eval;
+mod execute;
+mod exit;
+mod flags;
 mod input;
 mod ore;
 mod output;
@@ -21,8 +24,10 @@ mod starter;
 mod structure;
 mod supervise;
 mod team;
-mod trust;
+mod verify;
+mod words;
 
+use crate::{Error, Result};
 use context::{Context, Task};
 use input::{Input, Operands};
 pub use process::main;
@@ -37,26 +42,37 @@ enum Computation {
     Eval(eval::Eval),
     #[command(flatten)]
     Structure(structure::Command),
-    #[command(flatten)]
-    Ore(ore::Command),
+    #[command(visible_alias = "lclm")]
+    Ore(ore::Ore),
+    Denominators(denominators::Denominators),
     #[command(flatten)]
     Dmodule(dmodule::Command),
-    #[command(flatten)]
-    Trust(trust::Command),
+    Verify(verify::Verify),
     Algebras(algebras::Algebras),
 }
 
 impl Computation {
-    fn run(self, context: &Context) -> crate::Result<Report> {
-        let report = match self {
+    fn run(self, context: &Context) -> Result<Report> {
+        use bases::Command::{Basis, Groebner};
+        if context.certificate.is_some() && !matches!(self, Self::Bases(Basis { .. } | Groebner { .. })) {
+            return Err(Error::invalid("only `basis` and `groebner` write a certificate; leave out --certificate"));
+        }
+        let lacks_figures = context.stats && !matches!(self, Self::Bases(_));
+        let mut report = match self {
             Self::Bases(command) => bases::run(command, context),
             Self::Eval(command) => eval::run(&command, context),
             Self::Structure(command) => structure::run(command, context),
-            Self::Ore(command) => ore::run(command, context),
+            Self::Ore(command) => ore::run(&command, context),
+            Self::Denominators(command) => denominators::run(&command, context),
             Self::Dmodule(command) => dmodule::run(command, context),
-            Self::Trust(command) => trust::run(command, context),
+            Self::Verify(command) => verify::run(command, context),
             Self::Algebras(command) => algebras::run(&command),
-        };
-        context.finish(report?)
+        }?;
+        report.algebra = context.algebra().or(report.algebra);
+        Ok(if lacks_figures {
+            report.note("--stats has figures for `basis`, `groebner` and `reduce` only")
+        } else {
+            report
+        })
     }
 }

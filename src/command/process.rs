@@ -1,22 +1,17 @@
-//! The program from start to exit: arguments, threads, Ctrl-C and exit codes.
+//! The entry of the program: its arguments, its threads, and the choice of the command.
 
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
+use std::path::PathBuf;
 
 use clap::CommandFactory;
 
-use super::arguments::{Flags, parse};
-use super::context::Workspace;
-use super::output::{check_place, exit, remark, write_file, write_to};
-use super::supervise::{STACK_BYTES, interrupt, supervise};
-use super::{Computation, Context, Input, Report, repl, script, snapshot, starter};
-use crate::{Error, ErrorKind, Result};
-
-/// The exit code of a process that Ctrl-C ended, as shells report it.
-const INTERRUPTED: u8 = 130;
-/// How long the process has after Ctrl-C to stop by itself.
-const LAST_MOMENT: Duration = Duration::from_millis(400);
+use super::execute::{compute, present};
+use super::exit::{INTERRUPTED, complain, exit_code, stop, was_interrupted};
+use super::flags::Flags;
+use super::output::{check_place, exit, write_to};
+use super::supervise::STACK_BYTES;
+use super::words::parse;
+use super::{Computation, Input, repl, script, snapshot, starter};
+use crate::{Error, Result};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -63,8 +58,6 @@ enum Command {
     },
 }
 
-static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 /// Runs the command line of this process, and exits.
 pub fn main() -> ! {
     let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
@@ -77,31 +70,6 @@ pub fn main() -> ! {
         complain(&error);
         if was_interrupted() { INTERRUPTED } else { exit_code(&error) }
     }))
-}
-
-/// Answers Ctrl-C: cancels the computation, and ends the process if that does not.
-fn stop() {
-    WAS_INTERRUPTED.store(true, Relaxed);
-    let error = interrupt();
-    std::thread::sleep(LAST_MOMENT);
-    error.inspect(complain);
-    exit(INTERRUPTED)
-}
-
-pub(super) fn was_interrupted() -> bool {
-    WAS_INTERRUPTED.load(Relaxed)
-}
-
-pub(super) fn complain(error: &Error) {
-    remark(&format!("error: {error}"));
-}
-
-pub(super) fn exit_code(error: &Error) -> u8 {
-    match error.kind() {
-        ErrorKind::Invalid => 2,
-        ErrorKind::NoAnswer => 3,
-        ErrorKind::Limit => 4,
-    }
 }
 
 fn run(command: Command, flags: Flags) -> Result<u8> {
@@ -129,33 +97,6 @@ fn run(command: Command, flags: Flags) -> Result<u8> {
     }
 }
 
-/// Runs one computation under its limits, and writes the files that go with its report.
-pub(super) fn compute(
-    computation: Computation,
-    flags: &Flags,
-    workspace: Option<Workspace>,
-    interactive: bool,
-) -> Result<Report> {
-    flags.certificate.iter().chain(&flags.output).try_for_each(|path| check_place(path))?;
-    let own_flags = flags.clone();
-    let job = move |control| computation.run(&Context::new(own_flags, control, workspace));
-    let mut report = supervise(flags, interactive, job)?;
-    let is_empty = |directory: &&Path| directory.read_dir().map_or(true, |mut entries| entries.next().is_none());
-    if let Some(directory) = flags.checkpoint.as_deref().filter(is_empty) {
-        report = report
-            .note(format!("nothing was stored in {}: only a lifting from primes has checkpoints", directory.display()));
-    }
-    report.files.iter().try_for_each(|(path, contents)| write_file(path, contents))?;
-    Ok(report)
-}
-
-/// Prints a report where and how the flags say, and returns its exit code.
-pub(super) fn present(report: &Report, flags: &Flags) -> Result<u8> {
-    write_to(flags.output.as_deref(), |out| report.write(flags.format(), out))?;
-    report.remarks(flags.format()).iter().for_each(|text| remark(&format!("note: {text}")));
-    Ok(report.failed.into())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -169,7 +110,7 @@ mod tests {
             assert!(command.has_subcommands() || !examples.is_empty(), "`{}` has no example", command.get_name());
             for example in examples {
                 let call = [" > ", " | ", " && "].iter().fold(example, |call, mark| call.split(mark).next().unwrap());
-                let words = super::super::arguments::split_words(&format!("involute {call}")).unwrap();
+                let words = super::super::words::split_words(&format!("involute {call}")).unwrap();
                 assert_eq!(parse::<Arguments>(words).err().map(|error| error.to_string()), None, "{example}");
             }
             command.get_subcommands().for_each(visit);

@@ -2,11 +2,13 @@
 
 use std::io::Write;
 
-use super::arguments::{Flags, parse, split_words};
 use super::context::Workspace;
+use super::execute::{compute, present};
+use super::exit::exit_code;
+use super::flags::Flags;
 use super::output::{remark, write_to};
-use super::process::{compute, exit_code, present};
 use super::report::Format;
+use super::words::{parse, split_words};
 use super::{Computation, Input};
 use crate::text::keys::{Key, Keys};
 use crate::text::source::Passage;

@@ -6,9 +6,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::arguments::Flags;
+use super::exit::{complain, exit_code, was_interrupted};
+use super::flags::Flags;
 use super::output::{print, write_file};
-use super::process::{complain, exit_code, was_interrupted};
 use super::script::{commands, transcript};
 use crate::text::catalogue::with_algebra;
 use crate::text::decode::decode;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::Flags;
+use super::flags::Flags;
 use super::team::with_team;
 use crate::{Cancellation, Control, Error, Progress, Result};
 

@@ -2,7 +2,7 @@
 
 use super::normal_form::Extent;
 use super::run::Completion;
-use super::settings::note_bits;
+use super::statistics::note_bits;
 use crate::{Monomial, Polynomial, Result, Scalar, Term};
 
 impl Completion<'_> {

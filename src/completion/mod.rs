@@ -25,10 +25,12 @@ mod run;
 mod saturation;
 mod schedule;
 mod settings;
+mod statistics;
 
 pub(crate) use reducers::Reducers;
 pub(crate) use run::{Completion, Task};
-pub use settings::{CompletionStrategy, Criteria, Statistics};
+pub use settings::{CompletionStrategy, Criteria};
+pub use statistics::Statistics;
 
 use crate::Polynomial;
 

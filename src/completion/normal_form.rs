@@ -211,24 +211,3 @@ impl Reducers<'_> {
         }
     }
 }
-
-impl Domain {
-    /// Cofactors `c` and the remainder `target - Σ c[i]*divisors[i]`, which is zero for the members of their ideal.
-    pub(crate) fn divide_by_all(
-        &self,
-        target: &Scalar,
-        divisors: &[Scalar],
-        control: &crate::Control,
-    ) -> Result<(Vec<Scalar>, Scalar)> {
-        let mut factors = vec![Scalar::ZERO; divisors.len()];
-        // One exact divisor keeps the cofactors small.
-        if let Some((at, factor)) = divisors.iter().enumerate().find_map(|(i, d)| Some((i, self.divide(target, d)?))) {
-            factors[at] = factor;
-            return Ok((factors, Scalar::ZERO));
-        }
-        match self.ring().linear_equations() {
-            Some(equations) if !divisors.is_empty() => equations.reduce(target, divisors, control),
-            _ => Ok((factors, target.clone())),
-        }
-    }
-}

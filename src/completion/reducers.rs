@@ -70,7 +70,7 @@ impl<'a> Reducers<'a> {
             sum: Accumulator::new(algebra),
             reduced: ReducedMultiples::default(),
             cached_terms: 0,
-            has_closed_products: algebra.weyl_pairs().is_some() && !algebra.acts_on_coefficients(),
+            has_closed_products: algebra.weyl_pairs().is_some(),
         }
     }
 
@@ -209,10 +209,8 @@ impl<'a> Reducers<'a> {
         if self.has_closed_products {
             return Some(multiplier.clone());
         }
-        let mut step = Monomial::one(self.algebra.variables());
         let exponent = multiplier.exponents()[variable];
-        step.exponents_mut()[variable] = if exponent > LONGEST_WALK { exponent } else { 1 };
-        Some(step)
+        Some(Monomial::power(self.algebra.variables(), variable, if exponent > LONGEST_WALK { exponent } else { 1 }))
     }
 
     /// The leading coefficients of the multiples of these elements at `lead`.
@@ -231,18 +229,5 @@ impl<'a> Reducers<'a> {
             self.forget_multiples();
             self.sum = Accumulator::new(self.algebra);
         }
-    }
-}
-
-impl Algebra {
-    /// The leading coefficient of the multiple of `p` whose leading monomial is `lead`.
-    pub(crate) fn leading_coefficient_at(&self, p: &Polynomial, lead: &Monomial) -> Result<Scalar> {
-        let Some(term) = p.leading() else { return Ok(Scalar::ZERO) };
-        if !self.acts_on_coefficients() && self.relations().iter().all(|relation| relation.coefficient.is_one()) {
-            return Ok(term.coefficient.clone());
-        }
-        let head = Polynomial::from_sorted(vec![term.clone()]);
-        let product = self.monomial_times(&lead.quotient(&term.monomial), &head)?;
-        Ok(product.leading().map_or(Scalar::ZERO, |term| term.coefficient.clone()))
     }
 }

@@ -3,7 +3,7 @@
 use super::normal_form::Extent;
 use super::queue::{Candidate, Queue, Selection, Source};
 use super::reducers::Reducers;
-use super::settings::note_bits;
+use super::statistics::note_bits;
 use super::{Criteria, Statistics};
 use crate::division::{Cones, Division, DivisionKind, HilbertSeries, Janet};
 use crate::{Algebra, Control, ModuleOrder, Monomial, Order, Polynomial, Result, Scalar};

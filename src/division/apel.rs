@@ -4,7 +4,7 @@
 //! all multiples of its vertex. Larger cones mean fewer prolongations, so a completion starts from Janet's cones and
 //! enlarges them as far as this allows.
 
-use super::cone::excess;
+use super::sets::excess;
 use super::{Cone, Division, DivisionKind, Janet, VariableSet, separate};
 use crate::error::{Error, Result};
 use crate::monomial::Monomial;

@@ -2,7 +2,7 @@
 //!
 //! The axioms speak of all finite sets, so a search can refute them and never prove them.
 
-use super::cone::excess;
+use super::sets::excess;
 use super::{Cone, Division, DivisionKind, Janet, Pommaret, Thomas, VariableSet, prolongation_graph};
 use crate::monomial::Monomial;
 use crate::random::Random;
@@ -74,7 +74,7 @@ pub fn check_division(division: &dyn Division, variables: usize, trials: usize) 
 }
 
 /// Tests a division on one small set of monomials, whose components are ignored.
-pub fn check_division_on(division: &dyn Division, monomials: &[Monomial]) -> Result<(), Violation> {
+pub(super) fn check_division_on(division: &dyn Division, monomials: &[Monomial]) -> Result<(), Violation> {
     let mut set: Vec<Monomial> = monomials.iter().map(|u| u.clone().in_component(0)).collect();
     set.sort_by(|u, v| u.exponents().cmp(v.exponents()));
     set.dedup();

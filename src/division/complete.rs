@@ -1,6 +1,6 @@
 //! Completion of a set of monomials to an involutive basis (Gerdt, *Involutive Division Technique*, section 4).
 
-use super::cone::check_shape;
+use super::sets::{check_shape, variable_count};
 use super::slices::{self, Part, most_cones, too_large};
 use super::{Cone, Cones, Division, DivisionKind, VariableSet, minimal_generators, quasi_stability_obstruction};
 use crate::control::Control;
@@ -64,7 +64,7 @@ pub fn complete_by_prolongations(
 }
 
 fn check_input(division: &dyn Division, monomials: &[Monomial], names: &[String]) -> Result<()> {
-    check_shape(monomials.first().map_or(0, |u| u.exponents().len()), usize::MAX, monomials)?;
+    check_shape(variable_count(monomials), usize::MAX, monomials)?;
     if division.kind() == DivisionKind::Pommaret
         && let Some(obstruction) = quasi_stability_obstruction(monomials)
     {
@@ -135,7 +135,7 @@ fn prolong(
     control: &Control,
 ) -> Result<MonomialCompletion> {
     let generators = minimal_generators(monomials);
-    let most = most_cones(generators.first().map_or(0, |u| u.exponents().len()));
+    let most = most_cones(variable_count(&generators));
     let (mut cones, limit) = match division.kind() {
         DivisionKind::Apel => return complete_with_changing_division(generators, control),
         DivisionKind::Settled | DivisionKind::Thomas => {

@@ -1,9 +1,8 @@
-//! Cones of monomials, and the plain operations on sets of monomials that the rest of the folder shares.
+//! Cones of monomials, and those that a division gives to a set.
 
+use super::sets::by_component;
 use super::{Division, DivisionKind, JanetTree, VariableSet};
-use crate::error::{Error, Result};
 use crate::monomial::Monomial;
-use std::collections::BTreeMap;
 
 /// A monomial times all products of some variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,21 +32,6 @@ impl Cone {
     }
 }
 
-/// The variables of `lcm(u, v)/u`: those of which `v` has more than `u`.
-pub(super) fn excess(v: &Monomial, u: &Monomial) -> VariableSet {
-    let (v, u) = (v.exponents(), u.exponents());
-    (0..u.len()).filter(|&i| v[i] > u[i]).collect()
-}
-
-/// The positions of the monomials, grouped by component.
-pub(super) fn by_component(monomials: &[Monomial]) -> BTreeMap<usize, Vec<usize>> {
-    let mut groups = BTreeMap::<usize, Vec<usize>>::new();
-    for (position, monomial) in monomials.iter().enumerate() {
-        groups.entry(monomial.component()).or_default().push(position);
-    }
-    groups
-}
-
 /// The cone that the division gives to each monomial of a set, in the same sequence.
 pub fn separate(division: &dyn Division, monomials: &[Monomial]) -> Vec<Cone> {
     let full = |u: &Monomial| Cone { vertex: u.clone(), multiplicative: VariableSet::all(u.exponents().len()) };
@@ -71,35 +55,4 @@ pub fn separate(division: &dyn Division, monomials: &[Monomial]) -> Vec<Cone> {
         super::apel::refine_janet(&mut cones, &[]);
     }
     cones
-}
-
-/// The monomials that no other one divides, each once, by increasing degree.
-pub fn minimal_generators(monomials: &[Monomial]) -> Vec<Monomial> {
-    let mut sorted: Vec<&Monomial> = monomials.iter().collect();
-    sorted.sort_by_cached_key(|&u| (u.degree(), u.component(), u.exponents()));
-    sorted.dedup();
-    let mut minimal: Vec<Monomial> = Vec::new();
-    for same_degree in sorted.chunk_by(|u, v| u.degree() == v.degree()) {
-        let lower = minimal.len();
-        for &u in same_degree {
-            if !minimal[..lower].iter().any(|v| v.divides(u)) {
-                minimal.push(u.clone());
-            }
-        }
-    }
-    minimal
-}
-
-/// Checks that the monomials belong to the free module of this rank in this many variables.
-pub(super) fn check_shape(variables: usize, rank: usize, monomials: &[Monomial]) -> Result<()> {
-    for (place, u) in (1..).zip(monomials) {
-        let (length, component) = (u.exponents().len(), u.component());
-        if length != variables {
-            return Err(Error::invalid(format!("monomial {place} has {length} exponents, not {variables}")));
-        }
-        if component >= rank {
-            return Err(Error::invalid(format!("monomial {place} lies outside a free module of rank {rank}")));
-        }
-    }
-    Ok(())
 }

@@ -4,8 +4,8 @@
 //! expansion of `N` in powers of `1 - t` gives the dimension, the degree and the Hilbert polynomial. Ideals
 //! in disjoint variables multiply their numerators, and a product that would be long stays factored.
 
-use super::cone::check_shape;
 use super::numerator::{Numerator, Numerators, add_multiple, product};
+use super::sets::check_shape;
 use super::sparse::SparseIdeal;
 use super::{Cone, Cones};
 use crate::control::Control;
@@ -75,7 +75,12 @@ fn monomials_in_cone(start: u64, variables: usize, degree: u64) -> BigInt {
 
 impl HilbertSeries {
     /// The series of the free module of this rank, with generators of degree 0, modulo the monomials.
-    pub fn of_quotient(variables: usize, rank: usize, monomials: &[Monomial], control: &Control) -> Result<Self> {
+    pub(crate) fn of_quotient(
+        variables: usize,
+        rank: usize,
+        monomials: &[Monomial],
+        control: &Control,
+    ) -> Result<Self> {
         check_shape(variables, rank, monomials)?;
         let (mut ideals, mut numerators) = (SparseIdeal::components(monomials), Numerators::new(control));
         let mut products = vec![vec![Numerator::new()]];

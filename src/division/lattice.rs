@@ -3,7 +3,7 @@
 //! The figure runs through all orderings of the set. What can follow depends only on the cones chosen so far and not
 //! on their sequence, so equal beginnings are merged here.
 
-use super::cone::excess;
+use super::sets::excess;
 use super::{Cone, VariableSet};
 use crate::control::Control;
 use crate::error::{Error, Result};

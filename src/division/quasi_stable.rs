@@ -4,7 +4,7 @@
 //! earlier variable without leaving the ideal. The test needs only the minimal generators, whereas comparing Janet's
 //! variables with Pommaret's (their Algorithm 6) needs the Janet basis, which can be far larger.
 
-use super::cone::excess;
+use super::sets::excess;
 use super::{VariableSet, minimal_generators};
 use crate::monomial::Monomial;
 

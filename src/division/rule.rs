@@ -62,15 +62,20 @@ pub enum DivisionKind {
     /// A variable is multiplicative for `u` if it is so in every pair `{u, v}` (Gerdt's Definition 4.5).
     Pairwise,
     /// Pairwise, and adding a non-multiplicative prolongation to a set changes nothing for any other monomial.
+    #[doc(hidden)]
     Settled,
     /// The rest of the set does not matter.
     Global,
     /// Janet's division, which is pairwise and has its own search tree.
+    #[doc(hidden)]
     Janet,
     /// Pommaret's division, which is global and need not have finite bases.
+    #[doc(hidden)]
     Pommaret,
     /// Thomas's division, which is settled.
+    #[doc(hidden)]
     Thomas,
     /// Apel's changing division, under which a monomial can also gain variables.
+    #[doc(hidden)]
     Apel,
 }

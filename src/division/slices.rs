@@ -5,6 +5,7 @@
 //! the unit ideal are the minimal Janet basis. Those that end in the zero ideal are Janet's decomposition of the
 //! complement. Equal slices are shared, so the cones are counted long before they could be listed.
 
+use super::sets::{check_shape, variable_count};
 use super::sparse::SparseIdeal;
 use super::{Cone, VariableSet};
 use crate::control::Control;
@@ -164,29 +165,25 @@ fn cones(
     Ok(cones)
 }
 
-fn variable_count(monomials: &[Monomial]) -> usize {
-    monomials.first().map_or(0, |u| u.exponents().len())
-}
-
 /// The minimal Janet or Thomas basis.
 pub(super) fn basis(monomials: &[Monomial], part: Part, control: &Control) -> Result<Vec<Cone>> {
     cones(variable_count(monomials), SparseIdeal::components(monomials), part, control)
 }
 
 /// The size of the minimal Janet basis of the ideal or submodule that the monomials generate, without listing it.
-pub fn janet_basis_size(monomials: &[Monomial], control: &Control) -> Result<BigUint> {
+pub(crate) fn janet_basis_size(monomials: &[Monomial], control: &Control) -> Result<BigUint> {
     let size = |ideal| Ok(Diagram::new(variable_count(monomials), ideal, Part::JanetBasis, control)?.cones);
     SparseIdeal::components(monomials).into_values().map(size).sum()
 }
 
 /// Disjoint cones that hold exactly the monomials of a free module that none of the given ones divides.
-pub fn stanley_decomposition(
+pub(crate) fn stanley_decomposition(
     variables: usize,
     rank: usize,
     monomials: &[Monomial],
     control: &Control,
 ) -> Result<Vec<Cone>> {
-    super::cone::check_shape(variables, rank, monomials)?;
+    check_shape(variables, rank, monomials)?;
     let mut ideals = SparseIdeal::components(monomials);
     let ideals = (0..rank).map(|component| (component, ideals.remove(&component).unwrap_or_default()));
     cones(variables, ideals, Part::Complement, control)

@@ -4,7 +4,7 @@
 use super::characteristic::is_holonomic;
 use super::span::{Span, on_prefix, units};
 use super::work::Work;
-use super::{BFunction, System, roots, weyl};
+use super::{BFunction, System, univariate, weyl};
 use crate::{Derived, Error, Options, Result, Scalar};
 use dashu_int::IBig;
 
@@ -77,7 +77,7 @@ impl Deformation {
                     let sum = algebra.add_scaled(algebra.multiply(&s, &rest)?, c, &unit);
                     rest = quotient.normal_forms(&[sum])?.remove(0);
                 }
-                b = roots::multiply(domain, &b, &quotient.minimal_polynomial(&s, &rest)?);
+                b = univariate::multiply(domain, &b, &quotient.minimal_polynomial(&s, &rest)?);
             }
             Ok(Some(b))
         })
@@ -87,7 +87,7 @@ impl Deformation {
     /// that `s` acts on it from the right, and a central variable can stand for `s` in an elimination.
     fn is_specialisable(&self, s: &crate::Polynomial, work: &mut Work) -> Result<bool> {
         let (algebra, variables) = (&self.initial.algebra, self.initial.algebra.variables());
-        let names = weyl::with_fresh(algebra.domain(), algebra.names(), &["s"]);
+        let names = algebra.domain().with_fresh_names(algebra.names(), &["s"]);
         let extended = weyl::algebra(algebra.domain(), variables / 2, names)?;
         let link = extended.sub(&extended.variable(variables), &on_prefix(&extended, variables, s));
         for unit in units(algebra, self.initial.rank) {

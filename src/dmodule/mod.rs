@@ -21,27 +21,31 @@
 //! # Ok::<(), involute::Error>(())
 //! ```
 
+mod b_function;
 mod bernstein;
 mod characteristic;
+mod closure;
 mod families;
 mod indicial;
 mod localisation;
+mod pfaffian;
+mod quotient;
 mod rational;
 mod restriction;
-mod roots;
 mod solutions;
 mod span;
 mod sparse;
 mod system;
+mod univariate;
 mod weyl;
 mod work;
 
+pub use b_function::BFunction;
 pub use bernstein::{FunctionalEquation, Hypersurface};
 pub use characteristic::Rank;
 pub use families::Family;
 pub use localisation::Localisation;
-pub use rational::Pfaffian;
+pub use pfaffian::Pfaffian;
 pub use restriction::Restriction;
-pub use roots::BFunction;
 pub use solutions::Solutions;
 pub use system::System;

@@ -9,7 +9,7 @@ use super::span::{Span, top_weight, units};
 use super::system::fourier;
 use super::work::Work;
 use super::{System, weyl};
-use crate::{Algebra, Derived, Error, Monomial, Options, Polynomial, Result, Scalar};
+use crate::{Algebra, Derived, Error, Monomial, Options, Polynomial, Result};
 use rustc_hash::FxHashMap;
 
 /// The restriction or the integral of a system, over the Weyl algebra of the other coordinates.
@@ -59,7 +59,7 @@ impl System {
             count if count == module.rank => relations.clone(),
             _ => work.relations(&relations, &units(&relations.algebra, module.rank))?,
         };
-        let generators = generators.into_iter().map(|u| Polynomial::term(Scalar::ONE, u)).collect();
+        let generators = generators.into_iter().map(Polynomial::monomial).collect();
         Ok(Restriction { ideal: work.derived(ideal), source, generators, relations: work.derived(relations) })
     }
 }

@@ -54,7 +54,7 @@ impl System {
         let w = vec![-1; self.pairs()];
         let mut roots = Deformation::new(&self.span, &w, work)?.integer_roots(work)?;
         if roots.is_none() && self.rank(&work.options)?.rank.is_some() {
-            let closed = super::localisation::closure(&self.span, work)?;
+            let closed = super::closure::closure(&self.span, work)?;
             roots = Deformation::new(&closed, &w, work)?.integer_roots(work)?;
         }
         let unbounded =

@@ -1,6 +1,6 @@
 //! A left submodule by generators: what the steps of a D-module algorithm hand to each other.
 
-use crate::{Algebra, Ideal, Monomial, Order, OrderKind, Polynomial, Result, Scalar};
+use crate::{Algebra, Ideal, Monomial, Order, OrderKind, Polynomial, Result};
 
 /// The generators are sorted for the order of the algebra.
 #[derive(Clone, Debug)]
@@ -58,7 +58,7 @@ impl Span {
 
 /// The basis of the free module.
 pub(super) fn units(algebra: &Algebra, rank: usize) -> Vec<Polynomial> {
-    (0..rank).map(|c| Polynomial::term(Scalar::ONE, Monomial::one(algebra.variables()).in_component(c))).collect()
+    (0..rank).map(|component| algebra.unit(component)).collect()
 }
 
 /// The highest weight of a term; 0 for zero.

@@ -3,6 +3,7 @@
 use super::span::{Span, renumbered};
 use super::work::Work;
 use super::{rational, weyl};
+use crate::algebra::{Presentation, Relation};
 use crate::{Algebra, Derived, Error, Ideal, Options, Polynomial, Result, Side};
 
 /// A system of linear partial differential equations: the quotient of a free module over a Weyl algebra by a left
@@ -45,7 +46,7 @@ impl System {
         let names = places.iter().map(|&place| algebra.names()[place].clone()).collect();
         let inner = weyl::algebra(algebra.domain(), places.len() / 2, names)?;
         let images: Vec<Polynomial> = inverse(&places).into_iter().map(|index| inner.variable(index)).collect();
-        let span = given.try_map(&inner, |p| weyl::substitute(&inner, &images, p, &Default::default()))?;
+        let span = given.try_map(&inner, |p| inner.substitute(&images, p, &Default::default()))?;
         Ok(Self { span, places, is_rational: false, contents: Vec::new() })
     }
 
@@ -67,7 +68,7 @@ impl System {
 
     /// The submodule over the Weyl algebra that the system stands for.
     pub(super) fn module(&self, work: &mut Work) -> Result<Span> {
-        if self.is_rational { super::localisation::closure(&self.span, work) } else { Ok(self.span.clone()) }
+        if self.is_rational { super::closure::closure(&self.span, work) } else { Ok(self.span.clone()) }
     }
 
     /// The indices, checked, ascending and without repeats.
@@ -94,23 +95,23 @@ impl System {
         sequence.sort_by_key(|&index| self.places[kept[index]]);
         let (source, places) = (&span.algebra, inverse(&sequence));
         let names = sequence.iter().map(|&index| source.names()[index].clone()).collect();
-        let mut presentation = weyl::presentation(source.domain(), 0, names);
+        let mut presentation = Presentation::commutative(source.domain().clone(), names);
         let mut turned = false;
         for relation in source.relations() {
             let (x, d) = (places[relation.earlier], places[relation.later]);
-            let mut relation = crate::algebra::Relation::weyl(kept.len(), x.min(d), x.max(d));
+            let mut relation = Relation::weyl(kept.len(), x.min(d), x.max(d));
             if d < x {
                 (relation.tail[0].coefficient, turned) = (source.domain().integer(-1), true);
             }
             presentation.relations.push(relation);
         }
-        let outer = weyl::under_degrevlex(presentation)?;
+        let outer = Algebra::under_degrevlex(presentation)?;
         if !turned {
             let sources: Vec<_> = sequence.into_iter().map(Some).collect();
             return Ok(span.map(&outer, |p| renumbered(&outer, &sources, p)));
         }
         let images: Vec<Polynomial> = places.into_iter().map(|place| outer.variable(place)).collect();
-        span.try_map(&outer, |p| weyl::substitute(&outer, &images, p, work.control()))
+        span.try_map(&outer, |p| outer.substitute(&images, p, work.control()))
     }
 }
 
@@ -122,7 +123,7 @@ pub(super) fn fourier(span: &Span, chosen: &[usize], sign: i64, work: &Work) -> 
         images[x] = algebra.scale(&algebra.domain().integer(sign), &algebra.variable(n + x));
         images[n + x] = algebra.scale(&algebra.domain().integer(-sign), &algebra.variable(x));
     }
-    span.try_map(algebra, |p| weyl::substitute(algebra, &images, p, work.control()))
+    span.try_map(algebra, |p| algebra.substitute(&images, p, work.control()))
 }
 
 /// The indices of the coordinates, then of their derivations.

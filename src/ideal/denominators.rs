@@ -7,17 +7,8 @@
 
 use super::{Engine, Ideal, LocalMethod, Options};
 use crate::algebra::Presentation;
-use crate::coefficient::{Divisors, DomainKind, Sparse};
+use crate::coefficient::{Recording, Sparse};
 use crate::{Algebra, Polynomial, Result, Scalar};
-
-impl Algebra {
-    /// The generators of a field of rational functions on which no variable acts.
-    pub(crate) fn parameters(&self) -> Vec<usize> {
-        let (domain, actions) = (self.domain(), &self.presentation().actions);
-        let count = if domain.kind() == DomainKind::RationalFunctions { domain.generator_names().len() } else { 0 };
-        (0..count).filter(|&index| !actions.iter().any(|action| action.touches(domain, index))).collect()
-    }
-}
 
 impl<S> Ideal<S> {
     /// Polynomials outside whose zeros the basis may be specialised: if the parameters get values at which none of
@@ -45,7 +36,7 @@ impl<S> Ideal<S> {
         if parameters.is_empty() {
             return Ok(Some(Vec::new()));
         }
-        let record = Divisors::new(algebra.domain(), budget);
+        let record = Recording::new(algebra.domain(), budget);
         let tails = algebra.relations().iter().flat_map(|relation| &relation.tail);
         let terms = self.generators().iter().flat_map(Polynomial::terms).chain(tails);
         let images = algebra.presentation().actions.iter().flat_map(|action| action.sigma.iter().chain(&action.delta));
@@ -56,9 +47,7 @@ impl<S> Ideal<S> {
         let recording = Algebra::from_presentation(presentation, algebra.order().clone())?;
         for action in &algebra.presentation().actions {
             // A substitution stays injective where its Jacobian stays regular.
-            let (domain, generators) = (recording.domain(), 0..action.sigma.len());
-            let gradient = |image| generators.clone().map(|index| domain.ring().derivative(image, index)).collect();
-            domain.echelon(action.sigma.iter().map(gradient).collect(), &options.control)?;
+            recording.domain().echelon(action.jacobian(recording.domain()), &options.control)?;
         }
         let control = options.control.clone().with_cancellation(record.exhausted.clone());
         let exact = Options::default().with_engine(Engine::Generic).with_local(LocalMethod::Homogenise);

@@ -106,11 +106,11 @@ impl Job<'_> {
         if !algebra.domain().is_field() || !algebra.order().is_well_order() {
             return refuse("a field of coefficients and a well-order");
         }
-        let derives = algebra.presentation().actions.iter().flat_map(|action| &action.delta).any(|d| !d.is_zero());
+        let derives = algebra.presentation().actions.iter().any(|action| action.derives());
         if derives || algebra.relations().iter().flat_map(|r| &r.tail).any(|term| term.monomial.degree() != 2) {
             return refuse("homogeneous relations");
         }
-        let is_mixed = |p: &Polynomial| p.terms().windows(2).any(|t| t[0].monomial.degree() != t[1].monomial.degree());
+        let is_mixed = |p: &Polynomial| p.neighbours().any(|(u, v)| u.degree() != v.degree());
         if let Some(at) = self.generators.iter().position(is_mixed) {
             return refuse(&format!("homogeneous generators, and generator {} is not", at + 1));
         }

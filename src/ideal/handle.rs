@@ -4,12 +4,13 @@ use super::basis::Data;
 use super::engine::Keep;
 use super::routes::{self, Wanted};
 use super::{AnySide, GroebnerBasis, InvolutiveBasis, Left, Options, Right, Side, TwoSided};
-use crate::{Algebra, Certainty, Error, Monomial, Polynomial, Result, minimal_generators};
+use crate::division::minimal_generators;
+use crate::{Algebra, Certainty, Error, Monomial, Polynomial, Result};
 use std::marker::PhantomData;
 
 /// An ideal without the side in its type.
 #[derive(Clone, Debug)]
-pub(super) struct Generated {
+pub(super) struct Submodule {
     pub(super) algebra: Algebra,
     pub(super) side: Side,
     pub(super) rank: usize,
@@ -28,7 +29,7 @@ pub(super) struct Generated {
 /// # Ok::<(), involute::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Ideal<S = Left>(Generated, PhantomData<S>);
+pub struct Ideal<S = Left>(Submodule, PhantomData<S>);
 
 impl Ideal<Left> {
     /// The left ideal with these generators.
@@ -65,7 +66,7 @@ impl Ideal<AnySide> {
 
 impl<S> Ideal<S> {
     fn from_parts(algebra: &Algebra, side: Side, rank: usize, generators: Vec<Polynomial>) -> Self {
-        Self(Generated { algebra: algebra.clone(), side, rank, generators }, PhantomData)
+        Self(Submodule { algebra: algebra.clone(), side, rank, generators }, PhantomData)
     }
 
     /// A submodule of the same side, anywhere.
@@ -116,7 +117,7 @@ impl<S> Ideal<S> {
     }
 }
 
-impl Generated {
+impl Submodule {
     fn compute(&self, options: &Options, wanted: Wanted) -> Result<Data> {
         let generators = self.generators.iter().map(|p| admitted(&self.algebra, self.rank, p));
         routes::compute(&Self { generators: generators.collect::<Result<_>>()?, ..self.clone() }, options, wanted)

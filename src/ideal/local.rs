@@ -4,7 +4,8 @@
 use super::engine::{Found, Job, Keep};
 use super::{Engine, LocalMethod, Options};
 use crate::algebra::Homogenised;
-use crate::{Monomial, Polynomial, Result, minimal_generators};
+use crate::division::minimal_generators;
+use crate::{Monomial, Polynomial, Result};
 
 /// The operations on words of coefficients that Mora's normal form may spend on finding a highest corner.
 const PATIENCE: u64 = 2_000_000;

@@ -6,7 +6,7 @@
 
 use super::{Ideal, Options};
 use crate::coefficient::DomainKind;
-use crate::{Algebra, Certainty, Error, ModuleOrder, Order, Polynomial, Result, Term};
+use crate::{Algebra, Certainty, Error, ModuleOrder, Polynomial, Result, Term};
 
 /// Non-zero `phi` and `psi` with `phi*f = psi*g`.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ impl Algebra {
                 "Ore multipliers need coefficients without zero divisors: {domain} must have a prime modulus below 2^64"
             )));
         }
-        let ordered = self.with_order(self.well_order()?.with_module_order(ModuleOrder::Pot))?;
+        let ordered = self.with_order(self.nearest_well_order()?.with_module_order(ModuleOrder::Pot))?;
         let (f, g) = (super::handle::admitted(&ordered, 1, f)?, super::handle::admitted(&ordered, 1, g)?);
         if f.is_zero() || g.is_zero() {
             return Err(Error::invalid("Ore multipliers need two elements that are not zero"));
@@ -55,17 +55,6 @@ impl Algebra {
         let psi = ordered.right_quotient(multiple.clone(), &g, options)?.ok_or_else(unconfirmed)?;
         let [phi, psi, multiple] = [phi, psi, multiple].map(|p| self.adopt(&p));
         Ok(OreMultipliers { phi, psi, multiple, certainty: certainty.and(basis.certainty()) })
-    }
-
-    /// The algebra's own order if that is a well-order, and otherwise one that respects the relations.
-    fn well_order(&self) -> Result<Order> {
-        if self.order().is_well_order() {
-            return Ok(self.order().clone());
-        }
-        let weights = self.presentation().tail_weights(0);
-        self.order()
-            .clone()
-            .with_weights(vec![weights.ok_or_else(|| Error::invalid("no well-order respects the relations"))?])
     }
 
     /// The `q` with `q*divisor = p`, if there is one.

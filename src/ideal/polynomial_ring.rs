@@ -51,7 +51,7 @@ impl Solver {
             return Ok(basis.clone());
         }
         let vector = |(at, generator): (usize, &Scalar)| {
-            let unit = Polynomial::term(Scalar::ONE, Monomial::one(self.algebra.variables()).in_component(at + 1));
+            let unit = self.algebra.unit(at + 1);
             Ok(self.algebra.add(&self.polynomial(generator)?, &unit))
         };
         let vectors: Vec<Polynomial> = generators.iter().enumerate().map(vector).collect::<Result<_>>()?;

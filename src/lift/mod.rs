@@ -1,5 +1,6 @@
 //! From prime fields to the coefficients of the problem: the entry to the matrix engine.
 
+mod fingerprint;
 pub(crate) mod parameters;
 mod primes;
 mod rational;
@@ -74,7 +75,7 @@ pub(crate) fn basis(request: &Request<'_>) -> Result<Outcome> {
 fn over_prime_field(request: &Request<'_>, prime: u64) -> Result<Outcome> {
     let system = request.system();
     let elimination =
-        if request.exact { Elimination::Exact } else { Elimination::Random(primes::fingerprint(&system)) };
+        if request.exact { Elimination::Exact } else { Elimination::Random(fingerprint::fingerprint(&system)) };
     let solution = matrix::solve(&system, prime, &|c| Some(c.residue()), elimination, request.targets)?;
     let solution = solution.ok_or_else(|| Error::invalid("a relation has a zero leading coefficient"))?;
     let certainty = match solution.effort.randomised {

@@ -4,7 +4,7 @@
 //! (or of one row modulo several primes), so that a pivot row is read once for all of them.
 
 use super::kernels::{Cell, InstructionSet, LANES, Moduli, Vector, montgomery};
-use crate::coefficient::PrimeField;
+use crate::coefficient::{PrimeField, by_squaring};
 use crate::random::Random;
 use std::array::from_fn;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -73,10 +73,7 @@ pub(super) trait Field: Send + Sync {
     }
 
     fn pow(&self, a: Self::Element, exponent: u32) -> Self::Element {
-        (0..32 - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
-        })
+        by_squaring(self.one(), &a, exponent.into(), |&a, &b| self.mul(a, b))
     }
 
     /// Divides a row by its first entry.

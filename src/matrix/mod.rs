@@ -9,6 +9,7 @@ mod echelon;
 mod engine;
 mod field;
 mod grading;
+mod image;
 mod kernels;
 mod pairs;
 mod products;
@@ -24,14 +25,14 @@ mod trace;
 
 pub(crate) use echelon::Elimination;
 pub(crate) use engine::Effort;
+pub(crate) use image::Image;
 pub(crate) use kernels::{LANES, Vector};
 pub(crate) use quotient::Quotient;
-pub(crate) use trace::{Image, Trace};
+pub(crate) use trace::Trace;
 
 use crate::{Algebra, Control, Monomial, Polynomial, Result, Scalar};
 use engine::Engine;
 use field::{Field, Lanes, Large, Small};
-use rayon::prelude::*;
 use routes::Planner;
 use std::sync::Arc;
 
@@ -135,17 +136,4 @@ pub(crate) fn replay(
     let Some(mut engine) = Planner::new(system, field.clone(), &residue).replay(trace)? else { return Ok(None) };
     let image = engine.image(targets)?;
     Ok((!engine.field.is_spoiled()).then_some(image))
-}
-
-impl Image<u64> {
-    /// The polynomials, over the prime field of the residues.
-    pub(crate) fn polynomials(&self) -> Vec<Polynomial> {
-        let term =
-            |(&m, &c): (&u32, &u64)| crate::Term::new(Scalar::from_residue(c), self.monomials[m as usize].clone());
-        self.rows
-            .par_iter()
-            .with_min_len(16)
-            .map(|row| Polynomial::from_sorted(row.0.iter().zip(&row.1).map(term).collect()))
-            .collect()
-    }
 }

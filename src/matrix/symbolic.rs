@@ -3,8 +3,7 @@
 //! Columns are numbered as they are met, and the list of columns is the queue. They are never renumbered: a column's
 //! cell fills a cache line, so its neighbours do not matter, and only the order of the sweep is sorted.
 
-use super::basis::Basis;
-use super::basis::Shifted;
+use super::basis::{Basis, Shifted};
 use super::field::Field;
 use super::ranking::Ranking;
 use super::table::{Id, NONE, Table};

@@ -1,6 +1,5 @@
 //! What one prime learns for the others: which rows mattered, and the leading monomials that they gave.
 
-use crate::Monomial;
 use serde::{Deserialize, Serialize};
 
 /// A row of a matrix, named by the indices of basis elements.
@@ -55,12 +54,4 @@ pub(crate) struct Trace {
     /// The first stage of a converted route.
     pub(super) graded_rounds: Rounds,
     pub(super) rounds: Rounds,
-}
-
-/// Polynomials with residues as coefficients.
-pub(crate) struct Image<C> {
-    /// The monomials that occur, in no particular order.
-    pub(crate) monomials: Vec<Monomial>,
-    /// For each polynomial, indices into `monomials` from its largest term down, and their coefficients.
-    pub(crate) rows: Vec<(Vec<u32>, Vec<C>)>,
 }

@@ -29,7 +29,28 @@ impl Monomial {
 
     /// The variable at `index`, of `variables`.
     pub(crate) fn variable(variables: usize, index: usize) -> Self {
-        Self::new((0..variables).map(|i| u32::from(i == index)))
+        Self::power(variables, index, 1)
+    }
+
+    /// A power of the variable at `index`, of `variables`.
+    pub(crate) fn power(variables: usize, index: usize, exponent: u32) -> Self {
+        Self::new((0..variables).map(|i| if i == index { exponent } else { 0 }))
+    }
+
+    /// All monomials of at most this degree in the `chosen` of so many `variables`, by degree. `None` if there are more
+    /// than `most`.
+    pub(crate) fn up_to_degree(variables: usize, chosen: &[usize], degree: u64, most: usize) -> Option<Vec<Self>> {
+        let count = (1..=chosen.len()).fold(1.0, |count, i| count * (degree as f64 + i as f64) / i as f64);
+        if count > most as f64 {
+            return None;
+        }
+        // Each monomial is kept with the place of its last variable, from which on it may still grow.
+        let (mut all, mut next) = (vec![(Self::one(variables), 0)], 0);
+        while let Some((monomial, last)) = all.get(next).filter(|entry| entry.0.degree() < degree).cloned() {
+            all.extend((last..chosen.len()).map(|place| (monomial.times_variable(chosen[place]), place)));
+            next += 1;
+        }
+        Some(all.into_iter().map(|entry| entry.0).collect())
     }
 
     /// One exponent for each variable.
@@ -38,7 +59,7 @@ impl Monomial {
     }
 
     /// The exponents, to change in place.
-    pub fn exponents_mut(&mut self) -> &mut [u32] {
+    pub(crate) fn exponents_mut(&mut self) -> &mut [u32] {
         &mut self.exponents
     }
 
@@ -115,6 +136,11 @@ impl Monomial {
     /// The least common multiple, in the component of `self`.
     pub(crate) fn lcm(&self, other: &Self) -> Self {
         self.combined(other, self.component, u32::max)
+    }
+
+    /// The exponents of the `kept` variables alone, as they are listed.
+    pub(crate) fn on_variables(&self, kept: &[usize]) -> Self {
+        Self::new(kept.iter().map(|&variable| self.exponents[variable])).in_component(self.component())
     }
 
     /// Fails if an exponent is past [`MAX_EXPONENT`].

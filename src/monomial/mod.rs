@@ -9,4 +9,4 @@ pub(crate) use exponents::MAX_EXPONENT;
 pub use exponents::Monomial;
 pub(crate) use order::Position;
 pub use order::{ModuleOrder, Order, OrderKind};
-pub(crate) use weights::{Inequality, positive_weights};
+pub(crate) use weights::{Inequality, balancing_weights, positive_weights};

@@ -263,8 +263,7 @@ impl Order {
     pub(crate) fn on_variables(&self, kept: &[usize]) -> Self {
         let weights = self.rows().iter().map(|row| kept.iter().map(|&i| row[i]).collect()).collect();
         let mut order = Self { weights, blocks: vec![(OrderKind::Lex, kept.len())], ..self.clone() };
-        let shift = |p: &Position| Monomial::new(kept.iter().map(|&i| p.shift.exponents()[i]));
-        order.map_positions(|p| Position { shift: shift(p), ..p.clone() });
+        order.map_positions(|p| Position { shift: p.shift.on_variables(kept), ..p.clone() });
         order
     }
 

@@ -1,8 +1,10 @@
 //! Positive weights that satisfy linear inequalities, by the dual simplex method in exact arithmetic.
 
+use super::Monomial;
 use dashu_base::{Gcd, Sign};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
+use std::collections::BTreeSet;
 
 /// The condition `row · weights ≥ bound`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,6 +12,24 @@ pub(crate) struct Inequality {
     pub(crate) row: Vec<i64>,
     /// 0 or 1, so that multiples of a solution are solutions.
     pub(crate) bound: i64,
+}
+
+impl Inequality {
+    /// The condition that `heavy` outweighs `light` by at least `bound`.
+    pub(crate) fn outweighs(heavy: &Monomial, light: &Monomial, bound: i64) -> Self {
+        let exponents = heavy.exponents().iter().zip(light.exponents());
+        Self { row: exponents.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect(), bound }
+    }
+}
+
+/// Small positive weights under which the two monomials of each pair weigh the same.
+pub(crate) fn balancing_weights<'a>(
+    variables: usize,
+    pairs: impl IntoIterator<Item = (&'a Monomial, &'a Monomial)>,
+) -> Option<Vec<i64>> {
+    let both_ways = |(a, b)| [Inequality::outweighs(a, b, 0), Inequality::outweighs(b, a, 0)];
+    let equations: BTreeSet<Inequality> = pairs.into_iter().flat_map(both_ways).collect();
+    positive_weights(&vec![1; variables], &Vec::from_iter(equations))
 }
 
 /// Small integer weights that satisfy the inequalities and are at least `least` (0 or 1 for each variable).

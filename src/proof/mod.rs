@@ -83,7 +83,7 @@ pub(crate) fn derivation(system: &System<'_>, elements: &[Polynomial]) -> Result
 }
 
 fn minimal_leads(elements: &[Polynomial]) -> Vec<Monomial> {
-    crate::minimal_generators(&elements.iter().filter_map(Polynomial::leading_monomial).cloned().collect::<Vec<_>>())
+    crate::division::minimal_generators(&Polynomial::leading_monomials(elements))
 }
 
 fn exact(system: &System<'_>, goal: &[Monomial]) -> Result<Option<Found>> {

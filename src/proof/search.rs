@@ -12,12 +12,10 @@ use super::numbers::Numbers;
 use super::pairs::{Pair, Pairs};
 use super::table::Table;
 use super::{Derivation, Start};
-use crate::algebra::Presentation;
 use crate::matrix::System;
-use crate::monomial::{Inequality, positive_weights};
+use crate::monomial::balancing_weights;
 use crate::{Monomial, Result};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
 
 pub(super) struct Found {
     pub(super) derivation: Derivation,
@@ -61,34 +59,21 @@ pub(super) fn run<N: Numbers>(system: &System<'_>, numbers: N, goal: &[Monomial]
     Ok(Some(Found { derivation: Derivation::pruned(search.table.steps, &wanted), keeps_degrees }))
 }
 
-impl Presentation {
-    /// Whether each tail is at least `margin` (0 or 1) lighter than the product of its relation.
-    pub(crate) fn is_filtered_by(&self, weights: &[i64], margin: i64) -> bool {
-        let value = |row: &[i64]| row.iter().zip(weights).map(|(&a, &w)| i128::from(a) * i128::from(w)).sum::<i128>();
-        self.tail_inequalities(margin).iter().all(|inequality| value(&inequality.row) >= margin.into())
-    }
-}
-
 /// Positive weights under which no tail outweighs its product: a grading of the system, or else those of the order.
 fn weights(system: &System<'_>) -> Vec<i64> {
     /// More terms of a generator rarely say anything new about the grading.
     const SAMPLE: usize = 32;
-    let (algebra, ones) = (system.algebra, vec![1; system.algebra.variables()]);
-    let tails = algebra.presentation().tail_inequalities(0);
-    let neighbours = system.generators.iter().flat_map(|p| p.terms().windows(2).take(SAMPLE));
-    let gaps = neighbours.filter(|t| t[0].monomial.component() == t[1].monomial.component()).map(|t| {
-        let exponents = t[0].monomial.exponents().iter().zip(t[1].monomial.exponents());
-        exponents.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect::<Vec<_>>()
-    });
-    let rows = gaps.chain(tails.iter().map(|tail| tail.row.clone()));
-    let both_ways: BTreeSet<Vec<i64>> = rows.flat_map(|row| [row.iter().map(|a| -a).collect(), row]).collect();
-    let equations: Vec<_> = both_ways.into_iter().map(|row| Inequality { row, bound: 0 }).collect();
+    let (algebra, n) = (system.algebra, system.algebra.variables());
+    let products: Vec<Monomial> = algebra.relations().iter().map(|relation| relation.product(n)).collect();
+    let relations = products.iter().zip(algebra.relations());
+    let tails = relations.flat_map(|(product, relation)| relation.tail.iter().map(move |t| (product, &t.monomial)));
+    let neighbours = system.generators.iter().flat_map(|p| p.neighbours().take(SAMPLE));
     let serves =
         |row: &&Vec<i64>| row.iter().all(|&weight| weight > 0) && algebra.presentation().is_filtered_by(row, 0);
-    positive_weights(&ones, &equations)
+    balancing_weights(n, neighbours.filter(|(u, v)| u.component() == v.component()).chain(tails))
         .or_else(|| algebra.order().weights().first().filter(serves).cloned())
-        .or_else(|| positive_weights(&ones, &tails))
-        .unwrap_or(ones)
+        .or_else(|| algebra.presentation().tail_weights(0))
+        .unwrap_or_else(|| vec![1; n])
 }
 
 impl<N: Numbers> Search<'_, N> {

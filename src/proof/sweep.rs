@@ -47,12 +47,6 @@ impl<'a, N: Numbers> Columns<'a, N> {
         if self.algebra.acts_on_coefficients() { self.algebra.monic(p) } else { p }
     }
 
-    /// Whether a product by the variable from the left only raises exponents.
-    pub(super) fn only_shifts(&self, variable: usize) -> bool {
-        let presentation = self.algebra.presentation();
-        presentation.relations_of(variable).is_empty() && presentation.action(variable).is_none()
-    }
-
     /// The row with which a step starts. `earlier` gives the row of an earlier step.
     pub(super) fn start<'r>(
         &mut self,
@@ -65,7 +59,9 @@ impl<'a, N: Numbers> Columns<'a, N> {
     {
         Ok(match start {
             Start::Generator(index) => self.row(generators[*index as usize].clone()),
-            Start::Multiple(step, multiplier) if multiplier.support().all(|v| self.only_shifts(v)) => {
+            Start::Multiple(step, multiplier)
+                if multiplier.support().all(|v| self.algebra.presentation().only_shifts(v)) =>
+            {
                 let row = earlier(*step);
                 let shifted = |&column: &u32| {
                     let monomial = self.monomial(column).times(multiplier);
@@ -81,14 +77,6 @@ impl<'a, N: Numbers> Columns<'a, N> {
                 self.row(self.algebra.commutator(&p, &self.algebra.letters()[*letter as usize])?)
             }
         })
-    }
-}
-
-impl Algebra {
-    /// What generates the algebra: the variables, then the generators of the coefficients if they are acted on.
-    pub(crate) fn letters(&self) -> Vec<Polynomial> {
-        let constants = self.domain().generators().into_iter().filter(|_| self.acts_on_coefficients());
-        (0..self.variables()).map(|v| self.variable(v)).chain(constants.map(|c| self.constant(c))).collect()
     }
 }
 

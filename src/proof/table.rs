@@ -105,8 +105,9 @@ impl<'a, N: Numbers> Table<'a, N> {
         if let Some(&known) = self.multiples.get(&key) {
             return Ok(known);
         }
-        if self.columns.only_shifts(first) {
-            let others: Vec<usize> = factor.support().filter(|&v| !self.columns.only_shifts(v)).collect();
+        let presentation = self.system.algebra.presentation();
+        if presentation.only_shifts(first) {
+            let others: Vec<usize> = factor.support().filter(|&v| !presentation.only_shifts(v)).collect();
             others.into_iter().for_each(|v| factor.exponents_mut()[v] = 0);
         } else if factor.degree() <= LONGEST_WALK {
             factor = Monomial::variable(self.system.algebra.variables(), first);

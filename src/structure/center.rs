@@ -25,7 +25,7 @@ impl Algebra {
         }
         let mut monomials = monomials_up_to(self.variables(), degree)?;
         monomials.sort_by(|u, v| self.order().compare(u, v));
-        let mut span: Vec<Polynomial> = monomials.into_iter().map(|u| Polynomial::term(Scalar::ONE, u)).collect();
+        let mut span: Vec<Polynomial> = monomials.into_iter().map(Polynomial::monomial).collect();
         let mut variables: Vec<usize> = (0..self.variables()).collect();
         variables.sort_by_key(|&variable| !self.acts_diagonally(variable));
         for variable in variables {
@@ -71,16 +71,9 @@ impl Algebra {
 
 fn monomials_up_to(variables: usize, degree: u32) -> Result<Vec<Monomial>> {
     let most = MOST_MONOMIALS.min(MOST_EXPONENTS / variables.max(1));
-    let mut all = vec![Monomial::one(variables)];
-    let mut done = 0;
-    while let Some(u) = all.get(done).filter(|u| u.degree() < degree.into()).cloned() {
-        all.extend((u.support().next_back().unwrap_or(0)..variables).map(|variable| u.times_variable(variable)));
-        done += 1;
-        if all.len() > most {
-            return Err(Error::invalid(format!(
-                "there are more than {most} monomials up to degree {degree}, which is the limit for the center"
-            )));
-        }
-    }
-    Ok(all)
+    Monomial::up_to_degree(variables, &Vec::from_iter(0..variables), degree.into(), most).ok_or_else(|| {
+        Error::invalid(format!(
+            "there are more than {most} monomials up to degree {degree}, which is the limit for the center"
+        ))
+    })
 }

@@ -6,11 +6,10 @@
 //! sequence, 1 first, which keeps the change sparse, small and reproducible.
 
 use super::Submodule;
+use crate::quasi_stability_obstruction;
 use crate::random::Random;
 use crate::{Algebra, Domain, Error, HilbertSeries, Monomial, Obstruction, Options, Order, Polynomial, Result, Scalar};
-use crate::{Term, quasi_stability_obstruction};
-use rustc_hash::FxHashMap;
-use std::collections::{BTreeSet, hash_map::Entry};
+use std::collections::BTreeSet;
 
 /// How many constants are tried for one move.
 const CONSTANTS: u64 = 24;
@@ -47,38 +46,9 @@ impl Change {
     /// The submodule in the new coordinates.
     pub(super) fn apply(&self, input: &Submodule, options: &Options) -> Result<Submodule> {
         let algebra = input.algebra();
-        let mut powers = FxHashMap::<(usize, u32), Polynomial>::default();
-        let mut substituted = |p: &Polynomial| {
-            let mut terms = Vec::new();
-            for Term { coefficient, monomial } in p.terms() {
-                let one = Monomial::one(algebra.variables()).in_component(monomial.component());
-                let mut product = Polynomial::term(coefficient.clone(), one);
-                for variable in monomial.support() {
-                    options.control.check()?;
-                    let key = (variable, monomial.exponents()[variable]);
-                    if let Entry::Vacant(entry) = powers.entry(key) {
-                        entry.insert(power(algebra, &self.images[variable], key.1, options)?);
-                    }
-                    product = algebra.multiply(&powers[&key], &product)?;
-                }
-                terms.extend(product.into_terms());
-            }
-            Ok(algebra.collect(terms))
-        };
-        let generators = input.generators().iter().map(&mut substituted).collect::<Result<_>>()?;
-        Ok(input.sibling(algebra, input.rank(), generators))
+        let generators = input.generators().iter().map(|p| algebra.substitute(&self.images, p, &options.control));
+        Ok(input.sibling(algebra, input.rank(), generators.collect::<Result<_>>()?))
     }
-}
-
-/// A power of a linear form, by one factor at a time: for few terms that beats squaring, and it can be stopped.
-fn power(algebra: &Algebra, form: &Polynomial, exponent: u32, options: &Options) -> Result<Polynomial> {
-    if form.terms().len() == 1 {
-        return algebra.power(form, exponent);
-    }
-    (0..exponent).try_fold(algebra.one(), |product, _| {
-        options.control.check()?;
-        algebra.multiply(form, &product)
-    })
 }
 
 /// The first distinct non-zero elements of a field: 1, -1, 2, -2, ..., then polynomials in a generator.

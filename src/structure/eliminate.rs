@@ -7,45 +7,10 @@
 
 use super::Derived;
 use super::Submodule;
-use crate::algebra::{Action, Presentation, Relation};
 use crate::monomial::{Inequality, positive_weights};
-use crate::{Algebra, Error, Monomial, Options, Order, OrderKind, Result, Term};
-
-fn restricted(monomial: &Monomial, kept: &[usize]) -> Monomial {
-    Monomial::new(kept.iter().map(|&variable| monomial.exponents()[variable])).in_component(monomial.component())
-}
+use crate::{Algebra, Error, Options, Order, OrderKind, Result, Term};
 
 impl Algebra {
-    /// The subalgebra of the `kept` variables, which are listed in ascending sequence, under its standard order.
-    pub(crate) fn subalgebra(&self, kept: &[usize]) -> Result<Self> {
-        let place = |variable: usize| kept.binary_search(&variable).ok();
-        let mut relations = Vec::new();
-        for relation in self.relations() {
-            let (Some(earlier), Some(later)) = (place(relation.earlier), place(relation.later)) else { continue };
-            let mut factors = relation.tail.iter().flat_map(|term| term.monomial.support());
-            if let Some(outside) = factors.find(|&variable| place(variable).is_none()) {
-                let [a, b, c] = [relation.earlier, relation.later, outside].map(|variable| &self.names()[variable]);
-                return Err(Error::invalid(format!(
-                    "{c} cannot be eliminated: the other variables generate no subalgebra without it, since it occurs \
-                     in the relation for {b}*{a}"
-                )));
-            }
-            let term = |term: &Term| Term::new(term.coefficient.clone(), restricted(&term.monomial, kept));
-            let (coefficient, tail) = (relation.coefficient.clone(), relation.tail.iter().map(term).collect());
-            relations.push(Relation { earlier, later, coefficient, tail });
-        }
-        let renumbered = |action: &Action| Some(Action { variable: place(action.variable)?, ..action.clone() });
-        let presentation = Presentation {
-            domain: self.domain().clone(),
-            names: kept.iter().map(|&variable| self.names()[variable].clone()).collect(),
-            relations,
-            actions: self.presentation().actions.iter().filter_map(renumbered).collect(),
-        };
-        let order = self.order().on_variables(kept).with_module_order(Default::default());
-        Self::from_presentation(presentation, order)?
-            .with_standard_order(self.order().module_order().unwrap_or_default())
-    }
-
     /// The algebra under an order that eliminates the variables marked 1. Ties go by degrevlex if the relations allow.
     fn with_elimination_order(&self, marks: &[i64]) -> Result<Self> {
         let masked =
@@ -86,7 +51,7 @@ pub(super) fn eliminate(input: &Submodule, variables: &[usize], options: &Option
     let algebra = input.algebra().with_elimination_order(&marks)?;
 
     let basis = super::reordered(input, &algebra).groebner_where(options, &|u| u.weighted_degree(&marks) == 0)?;
-    let inside = basis.elements().iter().map(|p| subalgebra.map_monomials(p, |u| Some(restricted(u, &kept))));
+    let inside = basis.elements().iter().map(|p| subalgebra.map_monomials(p, |u| Some(u.on_variables(&kept))));
     let result = Derived::new(&subalgebra, input.rank(), inside.collect(), basis.certainty().clone());
     let is_degrevlex = |order: &Order, rows: usize| order.weights().len() == rows;
     let same_components = input.rank() == 1 || subalgebra.order().module_order() == algebra.order().module_order();

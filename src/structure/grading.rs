@@ -1,6 +1,6 @@
 //! Gradings for which given elements of a free module are homogeneous.
 
-use crate::monomial::{Inequality, positive_weights};
+use crate::monomial::balancing_weights;
 use crate::{Monomial, Polynomial};
 use std::collections::BTreeSet;
 
@@ -21,16 +21,8 @@ impl Grading {
     /// The standard grading or, failing that, one with small weights.
     pub(super) fn find(variables: usize, rank: usize, elements: &[Polynomial]) -> Option<Self> {
         Self::standard(variables, rank, elements).or_else(|| {
-            let mut balanced = BTreeSet::new();
-            for entry in elements.iter().flat_map(|element| element.components(rank)) {
-                for pair in entry.terms().windows(2) {
-                    let exponents = pair[0].monomial.exponents().iter().zip(pair[1].monomial.exponents());
-                    let row: Vec<i64> = exponents.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect();
-                    balanced.insert(Inequality { row: row.iter().map(|entry| -entry).collect(), bound: 0 });
-                    balanced.insert(Inequality { row, bound: 0 });
-                }
-            }
-            let weights = positive_weights(&vec![1; variables], &Vec::from_iter(balanced))?;
+            let entries: Vec<Polynomial> = elements.iter().flat_map(|element| element.components(rank)).collect();
+            let weights = balancing_weights(variables, entries.iter().flat_map(Polynomial::neighbours))?;
             Self::with_weights(weights, rank, elements)
         })
     }
@@ -43,8 +35,7 @@ impl Grading {
     fn with_weights(weights: Vec<i64>, rank: usize, elements: &[Polynomial]) -> Option<Self> {
         // Each pair of neighbouring terms fixes the difference of two shifts.
         let mut ties = vec![BTreeSet::new(); rank];
-        for pair in elements.iter().flat_map(|element| element.terms().windows(2)) {
-            let (u, v) = (&pair[0].monomial, &pair[1].monomial);
+        for (u, v) in elements.iter().flat_map(Polynomial::neighbours) {
             let gap = u.weighted_degree(&weights) - v.weighted_degree(&weights);
             ties[u.component()].insert((v.component(), gap));
             ties[v.component()].insert((u.component(), -gap));

@@ -8,7 +8,7 @@
 use super::Derived;
 use super::Submodule;
 use crate::monomial::Position;
-use crate::{Algebra, Certainty, Error, ModuleOrder, Monomial, Options, Polynomial, Result, Scalar, Side};
+use crate::{Algebra, Certainty, Error, ModuleOrder, Monomial, Options, Polynomial, Result, Side};
 
 /// Elements of an ideal as combinations of its generators.
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ impl Sum {
 fn graph(input: &Submodule) -> Result<(Sum, Submodule)> {
     let algebra = input.algebra().with_well_order()?;
     let algebra = algebra.with_order(algebra.order().clone().with_module_order(ModuleOrder::Top))?;
-    let unit = |i| Polynomial::term(Scalar::ONE, Monomial::one(input.algebra().variables()).in_component(i));
+    let unit = |i| input.algebra().unit(i);
     let sum = Sum::new(algebra, [input.rank(), input.generators().len()])?;
     let span = sum.span(input, input.generators().iter().enumerate().map(|(i, g)| sum.pair(g, &unit(i))).collect());
     Ok((sum, span))

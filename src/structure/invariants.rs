@@ -6,7 +6,8 @@
 
 use super::Submodule;
 use super::require_field;
-use crate::{Certainty, Cone, HilbertSeries, Options, Result, stanley_decomposition};
+use crate::division::stanley_decomposition;
+use crate::{Certainty, Cone, HilbertSeries, Options, Result};
 
 /// What the Hilbert series of [`Invariants`] counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -46,8 +46,7 @@ pub(super) fn minimise(
         pivots.retain(|pivot| Some(degree[pivot.row]) <= highest);
         let mut projection = Projection { algebra, images: vec![Polynomial::zero(); degrees[step].len()], control };
         for (new, &old) in kept[step].iter().enumerate() {
-            projection.images[old] =
-                Polynomial::term(Scalar::ONE, Monomial::one(algebra.variables()).in_component(new));
+            projection.images[old] = algebra.unit(new);
         }
         for same_degree in pivots.chunk_by(|a, b| degree[a.row] == degree[b.row]) {
             projection.annihilate(map, same_degree)?;

@@ -10,7 +10,6 @@ mod grading;
 mod graph;
 mod invariants;
 mod minimise;
-mod orders;
 mod pommaret;
 mod resolution;
 mod schreyer;

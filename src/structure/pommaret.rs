@@ -70,8 +70,7 @@ pub(super) fn analyse(input: &Submodule, options: &Options) -> Result<PommaretAn
     let found = change.apply(&input, &options)?.basis(&options)?;
     let cones: Vec<Cone> = found.cones().to_vec();
 
-    let is_homogeneous =
-        |p: &Polynomial| p.terms().windows(2).all(|t| degree(&t[0].monomial) == degree(&t[1].monomial));
+    let is_homogeneous = |p: &Polynomial| p.neighbours().all(|(u, v)| degree(u) == degree(v));
     let graded = found.elements().iter().all(is_homogeneous);
     let leading: Vec<Monomial> = cones.iter().map(|cone| cone.vertex.clone()).collect();
     let dimension = HilbertSeries::of_quotient(n, rank, &leading, &options.control)?.dimension();
@@ -95,7 +94,7 @@ pub(super) fn analyse(input: &Submodule, options: &Options) -> Result<PommaretAn
 fn with_shifts(algebra: &Algebra, shifts: &[i128]) -> Result<Algebra> {
     let position = |(component, &shift): (usize, &i128)| {
         let exponent = u32::try_from(shift).unwrap_or(u32::MAX);
-        let shift = Monomial::new((0..algebra.variables()).map(|i| if i == 0 { exponent } else { 0 }));
+        let shift = Monomial::power(algebra.variables(), 0, exponent);
         shift.check_size()?;
         Ok(Position { shift, ..algebra.order().position(component) })
     };

@@ -2,12 +2,11 @@
 
 use super::Submodule;
 use super::grading::Grading;
-use super::schreyer::{self, Frame};
+use super::schreyer::{self, BasisKind};
 use super::{minimise::minimise, require_field};
-use crate::{
-    Algebra, Certainty, Control, Error, Janet, ModuleOrder, Monomial, Options, Polynomial, Result, Scalar, Side,
-};
-use crate::{Division, complete_monomials, janet_basis_size};
+use crate::division::janet_basis_size;
+use crate::{Algebra, Certainty, Control, Error, Janet, ModuleOrder, Monomial, Options, Polynomial, Result, Side};
+use crate::{Division, complete_monomials};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -94,16 +93,16 @@ fn degrees(grading: &Grading, maps: &[Vec<Polynomial>]) -> Vec<Vec<i128>> {
 
 fn left_resolution(input: &Submodule, options: &Options) -> Result<(Vec<Vec<Polynomial>>, Certainty)> {
     let (algebra, groebner) = (input.algebra(), input.groebner(options)?);
-    let leading: Vec<Monomial> = groebner.elements().iter().filter_map(Polynomial::leading_monomial).cloned().collect();
-    let (basis, frame) = match janet_monomials(&leading, &options.control) {
+    let leading = Polynomial::leading_monomials(groebner.elements());
+    let (basis, kind) = match janet_monomials(&leading, &options.control) {
         Some(monomials) => {
-            let heads: Vec<Polynomial> = monomials.into_iter().map(|u| Polynomial::term(Scalar::ONE, u)).collect();
+            let heads: Vec<Polynomial> = monomials.into_iter().map(Polynomial::monomial).collect();
             let tails = groebner.reduce_all(&heads, &options.control)?;
-            (heads.iter().zip(&tails).map(|(head, tail)| algebra.sub(head, tail)).collect(), Frame::Janet)
+            (heads.iter().zip(&tails).map(|(head, tail)| algebra.sub(head, tail)).collect(), BasisKind::Janet)
         }
-        None => (groebner.elements().to_vec(), Frame::Groebner),
+        None => (groebner.elements().to_vec(), BasisKind::Groebner),
     };
-    Ok((schreyer::maps(algebra, basis, frame, &options.control)?, groebner.certainty().clone()))
+    Ok((schreyer::maps(algebra, basis, kind, &options.control)?, groebner.certainty().clone()))
 }
 
 /// The leading monomials of the Janet basis, unless its resolution is large and the Gröbner basis is smaller. An

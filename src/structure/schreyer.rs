@@ -6,7 +6,8 @@
 //! in place of the prolongations. Only left multiples and leading terms are used, so any solvable algebra will do.
 
 use crate::division::Cones;
-use crate::{Algebra, Control, Janet, Monomial, Polynomial, Result, Scalar, Term, minimal_generators, separate};
+use crate::division::minimal_generators;
+use crate::{Algebra, Control, Janet, Monomial, Polynomial, Result, Scalar, Term, separate};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
@@ -14,7 +15,7 @@ use std::collections::BTreeMap;
 
 /// The kind of basis that each step holds.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Frame {
+pub(super) enum BasisKind {
     Janet,
     Groebner,
 }
@@ -23,7 +24,7 @@ pub(super) enum Frame {
 pub(super) fn maps(
     algebra: &Algebra,
     mut basis: Vec<Polynomial>,
-    frame: Frame,
+    kind: BasisKind,
     control: &Control,
 ) -> Result<Vec<Vec<Polynomial>>> {
     let (mut algebra, mut maps) = (algebra.clone(), Vec::new());
@@ -31,11 +32,11 @@ pub(super) fn maps(
         // The Janet divisor of a prolongation is lexicographically larger, and must come later. For a Gröbner basis
         // the opposite sequence removes one more variable from the leading terms at each step.
         basis.sort_by(|f, g| f.leading_monomial().cmp(&g.leading_monomial()));
-        if frame == Frame::Groebner {
+        if kind == BasisKind::Groebner {
             basis.reverse();
         }
-        let leading: Vec<Monomial> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
-        let syzygies = syzygies(&algebra, &basis, &Divisors::new(&leading, frame), control)?;
+        let leading = Polynomial::leading_monomials(&basis);
+        let syzygies = syzygies(&algebra, &basis, &Divisors::new(&leading, kind), control)?;
         algebra = algebra.with_order(algebra.order().schreyer(&leading))?;
         maps.push(std::mem::replace(&mut basis, syzygies));
     }
@@ -113,10 +114,10 @@ struct Divisors<'a> {
 }
 
 impl<'a> Divisors<'a> {
-    fn new(leading: &'a [Monomial], frame: Frame) -> Self {
+    fn new(leading: &'a [Monomial], kind: BasisKind) -> Self {
         let mut members = vec![Vec::new(); leading.iter().map(|u| u.component() + 1).max().unwrap_or(0)];
         leading.iter().enumerate().for_each(|(position, u)| members[u.component()].push(position));
-        Self { leading, janet: (frame == Frame::Janet).then(|| Cones::fixed(&separate(&Janet, leading))), members }
+        Self { leading, janet: (kind == BasisKind::Janet).then(|| Cones::fixed(&separate(&Janet, leading))), members }
     }
 
     /// The least monomials that make the one at `position` a multiple of a later one.

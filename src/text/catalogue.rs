@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::families::{FAMILIES, rename, tensor};
+use super::constructions::{rename, tensor};
+use super::families::FAMILIES;
 use super::keys::{Key, Keys};
 use super::limits::MAX_ALGEBRA_PARTS;
 use super::source::Passage;

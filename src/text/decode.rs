@@ -3,9 +3,27 @@
 //! A byte-order mark decides the encoding. Without one, zero bytes in every other place mean UTF-16, valid UTF-8 is
 //! UTF-8, and the rest is Windows-1252.
 
+use std::io::{self, Read};
+
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::limits::MAX_FILE_BYTES;
 use crate::error::{Error, Result};
+
+/// All the text of the file `name`.
+pub(crate) fn read(name: &str, file: impl Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable(name))?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(Error::invalid(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    decode(&bytes, name)
+}
+
+/// The error for a file that cannot be opened or read.
+pub(crate) fn unreadable(name: &str) -> impl Fn(io::Error) -> Error {
+    move |error| Error::invalid(format!("cannot read {name}: {error}"))
+}
 
 /// Decodes the contents of the file `name`.
 pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {

@@ -3,11 +3,11 @@
 use dashu_int::UBig;
 use num_bigint::BigUint;
 
-use super::limits::MAX_EXTENSION_DEGREE;
 use super::scope::Scope;
 use super::settings::names;
 use super::source::{Passage, quote};
 use super::suggest::folded;
+use crate::coefficient::MAX_EXTENSION_DEGREE;
 use crate::{Algebra, Domain, Error, Result, Scalar};
 
 /// The coefficient domain that `text` names.
@@ -90,7 +90,7 @@ fn natural_number(text: &Passage) -> Result<UBig> {
 /// The coefficients of a polynomial in `name`, from the constant up.
 fn minimal_polynomial(base: &Domain, name: &str, text: &Passage) -> Result<Vec<Scalar>> {
     let polynomial = Scope::new(&Algebra::commutative(base.clone(), &[name])?).read(text)?;
-    if polynomial.degree() > MAX_EXTENSION_DEGREE {
+    if polynomial.degree() > MAX_EXTENSION_DEGREE as u64 {
         return Err(text.error(format!("the degree of the extension is past the limit of {MAX_EXTENSION_DEGREE}")));
     }
     let mut coefficients = vec![Scalar::ZERO; polynomial.degree() as usize + 1];

@@ -45,7 +45,7 @@ impl Algebra {
 impl Element {
     /// A polynomial of `algebra` as an element. Fails if it is a vector, or has another number of variables.
     pub fn new(algebra: &Algebra, polynomial: &Polynomial) -> Result<Self> {
-        if polynomial.terms().iter().any(|term| term.monomial.component() > 0) {
+        if polynomial.is_vector() {
             return Err(Error::invalid("a vector is no element of the algebra; take its components"));
         }
         Ok(Element { algebra: algebra.clone(), polynomial: algebra.polynomial(polynomial.terms().to_vec())? })

@@ -5,8 +5,9 @@
 
 use dashu_ratio::RBig;
 
-use super::expansion::{Expansion, is_number, raise};
-use super::scope::{Meaning, Scope, decimal, fraction_in};
+use super::expansion::{Expansion, raise};
+use super::numbers::{decimal, fraction_in};
+use super::scope::{Meaning, Scope};
 use super::source::{Fault, Passage, quote};
 use super::syntax::{Expression, Form, parse};
 use crate::coefficient::DomainKind;
@@ -174,7 +175,7 @@ impl Evaluator<'_> {
     }
 
     fn is_central(&self, coefficient: &Scalar) -> bool {
-        !self.algebra.acts_on_coefficients() || is_number(coefficient)
+        !self.algebra.acts_on_coefficients() || coefficient.is_constant()
     }
 
     /// The index and exponent of a factor such as `x` or `x^3`.

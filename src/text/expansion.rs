@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANSION_WORK, MAX_EXPONENT, MAX_NUMBER_BITS, MAX_TERMS};
+use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANSION_WORK, MAX_NUMBER_BITS, MAX_TERMS, MAX_WRITTEN_EXPONENT};
 use crate::coefficient::DomainKind;
 use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term};
 
@@ -15,11 +15,6 @@ const BITS_PER_TERM: usize = 1024;
 const WORK_PER_BYTE: u64 = 200;
 /// Costs below this are too uneven to foretell anything.
 const LEAST_EVIDENCE: u64 = 20_000;
-
-/// Whether no generator of the coefficients occurs in `value`.
-pub(crate) fn is_number(value: &Scalar) -> bool {
-    value.with_rational(|_| ()).is_some()
-}
 
 /// What a quantity that went from `half` to `whole` between the exponents `k/2` and `k` will be at `n`.
 fn foretold(half: u64, whole: u64, k: u64, n: u64) -> f64 {
@@ -44,8 +39,9 @@ fn check_bits(bits: f64, number: bool) -> Result<()> {
 
 /// Adds to an exponent, within the limit.
 pub(crate) fn raise(exponent: &mut u32, by: u64) -> Result<()> {
-    let sum = u32::try_from(u64::from(*exponent) + by).ok().filter(|&sum| sum <= MAX_EXPONENT);
-    *exponent = sum.ok_or_else(|| Error::invalid(format!("an exponent grows past the limit of {MAX_EXPONENT}")))?;
+    let sum = u32::try_from(u64::from(*exponent) + by).ok().filter(|&sum| sum <= MAX_WRITTEN_EXPONENT);
+    *exponent =
+        sum.ok_or_else(|| Error::invalid(format!("an exponent grows past the limit of {MAX_WRITTEN_EXPONENT}")))?;
     Ok(())
 }
 
@@ -81,7 +77,7 @@ impl<'a> Expansion<'a> {
         }
         let words = |value: &Scalar| value.bits() as u64 / 64;
         if words(a) + words(b) > 2 {
-            let number = is_number(a) && is_number(b);
+            let number = a.is_constant() && b.is_constant();
             check_bits((a.bits() + b.bits()) as f64, number)?;
             self.charge(if number { 8 * (words(a) + words(b)) } else { (words(a) + 1) * (words(b) + 1) / 8 })?;
         }
@@ -90,7 +86,7 @@ impl<'a> Expansion<'a> {
 
     pub fn scalar_power(&mut self, base: &Scalar, exponent: u32) -> Result<Scalar> {
         let domain = self.algebra.domain();
-        if is_number(base) {
+        if base.is_constant() {
             return self.by_squaring(base, exponent);
         }
         if exponent > self.shifted_powers.get(base).copied().unwrap_or(16) {
@@ -117,7 +113,7 @@ impl<'a> Expansion<'a> {
             power = self.scalar_product(&power, &power)?;
             if power.bits() as u64 > LEAST_EVIDENCE {
                 let reached = u64::from(exponent >> bit & !1);
-                check_bits(foretold(before, power.bits() as u64, reached, exponent.into()), is_number(base))?;
+                check_bits(foretold(before, power.bits() as u64, reached, exponent.into()), base.is_constant())?;
             }
             if exponent >> bit & 1 == 1 {
                 power = self.scalar_product(&power, base)?;
@@ -132,7 +128,7 @@ impl<'a> Expansion<'a> {
             [] if exponent > 0 => Ok(Polynomial::zero()),
             [Term { coefficient, monomial }]
                 if monomial.support().all(|a| monomial.support().all(|b| presentation.commute(a, b)))
-                    && (is_number(coefficient) || monomial.support().all(|v| presentation.action(v).is_none())) =>
+                    && (coefficient.is_constant() || monomial.support().all(|v| presentation.action(v).is_none())) =>
             {
                 let mut power = Monomial::one(self.algebra.variables());
                 for (target, &e) in power.exponents_mut().iter_mut().zip(monomial.exponents()) {
@@ -172,7 +168,7 @@ impl<'a> Expansion<'a> {
     pub fn product(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         let size = self.size(b);
         self.charge(self.size(a).saturating_mul(size) / (1 + self.algebra.variables() as u64 / 16))?;
-        let closed_form = self.algebra.weyl_pairs().is_some() && !self.algebra.acts_on_coefficients();
+        let closed_form = self.algebra.weyl_pairs().is_some();
         let (mut terms, mut collected) = (Vec::new(), 0);
         for Term { coefficient, monomial } in a.terms() {
             let part = if closed_form { self.weyl_product(monomial, b)? } else { self.stepwise_product(monomial, b)? };
@@ -219,7 +215,7 @@ impl<'a> Expansion<'a> {
         for variable in left.support().rev() {
             let exponent = left.exponents()[variable];
             let acts = algebra.presentation().action(variable).is_some();
-            let mut crosses = acts && product.terms().iter().any(|term| !is_number(&term.coefficient));
+            let mut crosses = acts && product.terms().iter().any(|term| !term.coefficient.is_constant());
             // Rewriting takes a step for each factor that the variable passes.
             let mut steps = 4;
             for relation in algebra.presentation().relations_of(variable) {
@@ -237,15 +233,11 @@ impl<'a> Expansion<'a> {
                     this.charge(steps * this.size(p).max(this.size(&next) / 16)).map(|()| next)
                 })?
             } else {
-                let shift = self.variable_power(variable, exponent);
+                let shift = Monomial::power(self.algebra.variables(), variable, exponent);
                 algebra.map_monomials(&product, |monomial| Some(monomial.times(&shift)))
             };
         }
         Ok(product)
-    }
-
-    fn variable_power(&self, variable: usize, exponent: u32) -> Monomial {
-        Monomial::new((0..self.algebra.variables()).map(|v| if v == variable { exponent } else { 0 }))
     }
 
     /// Fails if moving `variable` past `earlier^exponent`, one factor at a time, is out of reach.
@@ -257,7 +249,7 @@ impl<'a> Expansion<'a> {
         }
         let (mut k, mut half) = (16, 0);
         while k < exponent / 2 && !presentation.acts_as_derivation(variable) {
-            let power = Polynomial::term(Scalar::ONE, self.variable_power(earlier, k));
+            let power = Polynomial::monomial(Monomial::power(self.algebra.variables(), earlier, k));
             let cost = u64::from(k) * self.size(&self.algebra.variable_times(variable, &power)?);
             if half > 0 && foretold(half, cost, k.into(), exponent.into()) > MAX_TERMS as f64 {
                 return Err(too_large());

@@ -6,12 +6,11 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::decode::{decode, unify_line_ends};
-use super::limits::MAX_FILE_BYTES;
+use super::decode::{read, unify_line_ends, unreadable};
 use super::quoting::mask;
 use super::source::{Fault, Passage};
 use super::suggest::choose;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// The version of the problem format that this program reads.
 const VERSION: u64 = 1;
@@ -133,18 +132,12 @@ impl Keys {
     /// Reads a file in any of the supported encodings.
     pub fn from_file(path: &Path) -> Result<Keys> {
         let name = path.display().to_string();
-        let file = std::fs::File::open(path).map_err(|error| Error::invalid(format!("cannot read {name}: {error}")))?;
+        let file = std::fs::File::open(path).map_err(unreadable(&name))?;
         Keys::from_reader(&name, file)
     }
 
     pub fn from_reader(name: &str, reader: impl std::io::Read) -> Result<Keys> {
-        let mut bytes = Vec::new();
-        std::io::Read::read_to_end(&mut reader.take(MAX_FILE_BYTES + 1), &mut bytes)
-            .map_err(|error| Error::invalid(format!("cannot read {name}: {error}")))?;
-        if bytes.len() as u64 > MAX_FILE_BYTES {
-            return Err(Error::invalid(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)));
-        }
-        Keys::from_toml(name, &decode(&bytes, name)?)
+        Keys::from_toml(name, &read(name, reader)?)
     }
 
     pub fn get(&self, key: Key) -> Option<&Value> {

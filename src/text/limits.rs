@@ -3,7 +3,7 @@
 /// Brackets and exponents inside one another.
 pub(crate) const MAX_NESTING: usize = 200;
 /// An exponent as it is written, and the exponent of a variable in an expanded expression.
-pub(crate) const MAX_EXPONENT: u32 = 1_000_000_000;
+pub(crate) const MAX_WRITTEN_EXPONENT: u32 = 1_000_000_000;
 /// The numerator and denominator of one number together: about 2.5 million digits.
 pub(crate) const MAX_NUMBER_BITS: usize = 1 << 23;
 /// One coefficient that involves parameters.
@@ -22,5 +22,3 @@ pub(crate) const MAX_FAMILY_VARIABLES: usize = 400;
 pub(crate) const MAX_ALGEBRA_PARTS: usize = 64;
 /// The size of a file.
 pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
-/// The degree of an algebraic extension.
-pub(crate) const MAX_EXTENSION_DEGREE: u64 = 256;

@@ -5,6 +5,7 @@
 //! All text is held as passages that know their place (`source`), so that every error can point at it.
 
 pub(crate) mod catalogue;
+mod constructions;
 pub(crate) mod decode;
 mod definition;
 pub(crate) mod domains;
@@ -17,7 +18,9 @@ pub(crate) mod families;
 pub(crate) mod keys;
 pub(crate) mod lexer;
 pub(crate) mod limits;
-mod picture;
+mod numbers;
+#[cfg(feature = "cli")]
+pub(crate) mod picture;
 pub(crate) mod problem;
 mod quoting;
 mod relations;
@@ -29,5 +32,4 @@ mod syntax;
 mod words;
 
 pub use element::Element;
-pub use picture::*;
 pub use problem::Problem;

@@ -6,7 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use super::expansion::is_number;
 use super::scope::Scope;
 use super::source::{Passage, quote};
 use super::words::{FreeAlgebra, Letter, Words};
@@ -133,7 +132,7 @@ impl Solver<'_> {
             }
             let (sigma, delta) =
                 (self.moved_across(&with_variable, &leading)?, self.moved_across(&constant, &leading)?);
-            if is_number(&sigma) || words.keys().flat_map(|word| variables_of(word)).any(|other| other != variable) {
+            if sigma.is_constant() || words.keys().flat_map(|word| variables_of(word)).any(|other| other != variable) {
                 outcome = outcome.map_err(|_| self.not_an_action(variable, generator));
                 continue;
             }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::lexer::{Lexer, Token, raised_digit};
-use super::limits::{MAX_EXPONENT, MAX_NESTING};
+use super::limits::{MAX_NESTING, MAX_WRITTEN_EXPONENT};
 use super::source::{Fault, quote};
 
 /// An expression with its place in the input.
@@ -173,10 +173,10 @@ impl Parser<'_> {
             }
             _ => return Ok(base),
         };
-        if exponent.unsigned_abs() > u64::from(MAX_EXPONENT) {
+        if exponent.unsigned_abs() > u64::from(MAX_WRITTEN_EXPONENT) {
             return Err(Fault::new(
                 exponent_start..self.end,
-                format!("the exponent is past the limit of {MAX_EXPONENT}"),
+                format!("the exponent is past the limit of {MAX_WRITTEN_EXPONENT}"),
             ));
         }
         Ok(self.finish(start, Form::Power(Box::new(base), exponent)))

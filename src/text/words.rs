@@ -2,7 +2,6 @@
 
 use indexmap::IndexMap;
 
-use super::expansion::is_number;
 use super::limits::MAX_RELATION_LETTERS;
 use super::scope::{Meaning, Scope};
 use super::source::Fault;
@@ -36,7 +35,7 @@ impl<'a> FreeAlgebra<'a> {
         let (mut coefficient, mut word) = (coefficient.clone(), Vec::new());
         for letter in letters.iter().copied().flatten() {
             match letter {
-                Letter::Coefficient(c) if word.is_empty() || is_number(c) => {
+                Letter::Coefficient(c) if word.is_empty() || c.is_constant() => {
                     coefficient = self.domain.mul(&coefficient, c)
                 }
                 _ => word.push(letter.clone()),

@@ -1,8 +1,6 @@
 //! Divisions, monomial completion, and the structure that is read off involutive bases.
 
-mod monomials;
 mod papers;
-mod pictures;
 mod structure;
 
 use involute::Monomial;

@@ -15,6 +15,7 @@ use std::cmp::Ordering;
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use super::by_squaring;
 use super::finite::{FiniteField, WordField};
 
 /// A sparse polynomial in at least one variable.
@@ -224,10 +225,15 @@ impl Sparse {
     }
 
     pub(crate) fn power(&self, exponent: u64) -> Self {
-        (0..64 - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = power.multiply(&power);
-            if exponent >> bit & 1 == 1 { square.multiply(self) } else { square }
-        })
+        by_squaring(self.one(), self, exponent, Self::multiply)
+    }
+
+    /// With `apply` made of each exponent and that of the same variable in `monomial`.
+    pub(crate) fn shift(mut self, monomial: &[u64], apply: impl Fn(u64, u64) -> u64) -> Self {
+        if monomial.iter().any(|&e| e > 0) {
+            self.exponents.iter_mut().zip(monomial.iter().cycle()).for_each(|(e, &by)| *e = apply(*e, by));
+        }
+        self
     }
 
     pub(crate) fn derivative(&self, variable: usize) -> Self {

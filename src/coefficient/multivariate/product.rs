@@ -262,14 +262,6 @@ impl Sparse {
         product
     }
 
-    /// Adds or subtracts the exponents of a monomial.
-    pub(crate) fn shift(mut self, monomial: &[u64], apply: impl Fn(u64, u64) -> u64) -> Self {
-        if monomial.iter().any(|&e| e > 0) {
-            self.exponents.iter_mut().zip(monomial.iter().cycle()).for_each(|(e, &by)| *e = apply(*e, by));
-        }
-        self
-    }
-
     /// The quotient by a non-zero polynomial, if there is no remainder.
     pub(crate) fn divide(&self, divisor: &Self) -> Option<Self> {
         if self.is_zero() || divisor.is_one() {

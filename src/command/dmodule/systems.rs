@@ -157,9 +157,7 @@ impl<'a> Given<'a> {
             return Ok(report.elements("relations", "relations among them", relations));
         }
         // The text would only repeat the ideal.
-        let entries = |algebra: &Algebra, p: &Polynomial, rank| -> Value {
-            p.components(rank).iter().map(|entry| algebra.format(entry)).collect()
-        };
+        let entries = |algebra: &Algebra, p: &Polynomial, rank| -> Value { algebra.format_entries(p, rank).into() };
         let generator = |p| rank.map_or_else(|| source.format(p).into(), |rank| entries(&source, p, rank));
         Ok(report.json("generators", Value::from_iter(generators.iter().map(generator))).json(
             "relations",

@@ -12,9 +12,9 @@ use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
 
 use super::Input;
-use super::arguments::Flags;
+use super::exit::complain;
+use super::flags::Flags;
 use super::output::{print, remark};
-use super::process::complain;
 use super::script::Line;
 use super::supervise::interrupt;
 use crate::text::catalogue::CATALOGUE;

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use clap::CommandFactory;
 
-use crate::command::arguments::{Flags, parse, split_words};
 use crate::command::context::Workspace;
+use crate::command::execute::{compute, present};
+use crate::command::flags::Flags;
 use crate::command::output::{print, write_file};
-use crate::command::process::{compute, present};
 use crate::command::script::Line;
 use crate::command::supervise::supervise;
+use crate::command::words::{parse, split_words};
 use crate::text::catalogue::with_algebra;
 use crate::text::keys::{Key, Keys, Value};
 use crate::text::lexer::is_name;
@@ -50,7 +51,7 @@ pub(super) struct Session {
 fn generator_texts(algebra: &Algebra, elements: &[Polynomial], rank: Option<usize>) -> Vec<String> {
     let text = |element: &Polynomial| {
         let Some(rank) = rank else { return algebra.format(element) };
-        let entries: Vec<_> = element.components(rank).iter().map(|entry| algebra.format(entry)).collect();
+        let entries: Vec<_> = algebra.format_entries(element, rank);
         format!("({}{})", entries.join(", "), if rank == 1 { "," } else { "" })
     };
     elements.iter().map(text).collect()

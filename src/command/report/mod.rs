@@ -61,7 +61,7 @@ impl Elements {
     /// The entries of an element as text: one, unless it is a vector.
     fn entries(&self, element: &Polynomial) -> Vec<String> {
         match self.rank {
-            Some(rank) => element.components(rank).iter().map(|entry| self.algebra.format(entry)).collect(),
+            Some(rank) => self.algebra.format_entries(element, rank),
             None => vec![self.algebra.format(element)],
         }
     }

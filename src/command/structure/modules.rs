@@ -1,6 +1,6 @@
 //! `syzygies`, `resolve`, `eliminate`, `intersect`, `transformation` and `center`: new modules from old.
 
-use super::table;
+use super::layout::table;
 use crate::command::{Elements, Report, Task};
 use crate::{BettiTable, Certainty, Derived, Result, Side};
 use serde_json::{Value, json};

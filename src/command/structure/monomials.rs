@@ -1,12 +1,13 @@
 //! `complete`, `divisions` and `draw`: sets of monomials and their cones.
 
-use super::{Labels, table};
+use super::layout::{Labels, table};
 use crate::command::{Report, Task};
+use crate::separate;
 use crate::text::keys::{self, Key, Keys};
+use crate::text::picture::{janet_tree_dot, prolongation_graph_dot, staircase_svg};
 use crate::text::{settings, source::Passage};
 use crate::{Certainty, Cone, DIVISION_NAMES, Error, Monomial, Polynomial, Result};
 use crate::{admissible_divisions, complete_by_prolongations, complete_monomials, division_named, maximal_divisions};
-use crate::{janet_tree_dot, prolongation_graph_dot, separate, staircase_svg};
 use indexmap::IndexSet;
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! `invariants`, `stanley` and `pommaret`: the size and shape of a quotient.
 
-use super::Labels;
+use super::layout::Labels;
 use crate::command::{Elements, Report, Task};
 use crate::{Filtration, HilbertSeries, Polynomial, Result};
 use num_bigint::BigInt;

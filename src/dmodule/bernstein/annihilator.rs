@@ -10,11 +10,13 @@
 use super::powers::Powers;
 use super::rees::{self, Size, Ties};
 use super::{Hypersurface, Place};
+use crate::division::minimal_generators;
+use crate::dmodule::quotient::Quotient;
 use crate::dmodule::span::{Span, on_prefix};
 use crate::dmodule::weyl;
-use crate::dmodule::work::{Quotient, Work};
+use crate::dmodule::work::Work;
 use crate::monomial::Position;
-use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term, minimal_generators};
+use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term};
 use dashu_ratio::RBig;
 
 /// The most factors `f` that lead from a root of the b-function to an exponent.
@@ -69,7 +71,7 @@ pub(super) fn search<T>(
 fn operator_names(surface: &Hypersurface) -> Vec<String> {
     let ring = &surface.ring;
     let wanted = Vec::from_iter(ring.names().iter().map(|x| format!("D{x}")).chain(["s".into()]));
-    weyl::with_fresh(ring.domain(), ring.names(), &wanted)
+    ring.domain().with_fresh_names(ring.names(), &wanted)
 }
 
 fn no_operators(surface: &Hypersurface, ties: Ties) -> Result<Span> {
@@ -80,8 +82,7 @@ fn no_operators(surface: &Hypersurface, ties: Ties) -> Result<Span> {
 /// Adds what the `known` operators lack to generate all up to this total order, and says whether that was anything.
 fn extend(surface: &Hypersurface, known: &mut Span, order: u64, work: &mut Work) -> Result<bool> {
     let (algebra, n, values) = (&known.algebra, surface.ring.variables(), order as usize + 1);
-    let mut leading: Vec<Monomial> =
-        known.generators.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+    let mut leading = Polynomial::leading_monomials(&known.generators);
     let mut labels = weyl::monomials_up_to(2 * n + 1, &Vec::from_iter(n..=2 * n), order, "the annihilator")?;
     labels.retain(|label| !leading.iter().any(|u| u.divides(label)));
     // The first components are the powers of s in the value of an operator, the highest first. The others are the
@@ -106,7 +107,7 @@ fn extend(surface: &Hypersurface, known: &mut Span, order: u64, work: &mut Work)
     let is_new = |u: &Monomial| operator(u).is_some_and(|u| !leading.iter().any(|old| old.divides(&u)));
     let syzygies = work.basis_where(&Span::new(&ring, values + labels.len(), graph), &is_new)?;
     let mut new = syzygies.map(algebra, |p| algebra.map_monomials(p, operator)).generators;
-    leading = minimal_generators(&Vec::from_iter(new.iter().filter_map(Polynomial::leading_monomial).cloned()));
+    leading = minimal_generators(&Polynomial::leading_monomials(&new));
     new.retain(|p| leading.contains(&p.terms()[0].monomial));
     known.generators.extend(new);
     Ok(!leading.is_empty())
@@ -132,7 +133,7 @@ pub(super) fn of_power(surface: &Hypersurface, exponent: &RBig, work: &mut Work)
         let value = algebra.constant(Scalar::from_rational(base.clone()));
         let images = Vec::from_iter((0..2 * n).map(|variable| algebra.variable(variable)).chain([value]));
         let symbolic = of_symbolic_power(surface, work)?;
-        (base, symbolic.try_map(&algebra, |p| weyl::substitute(&algebra, &images, p, work.control()))?)
+        (base, symbolic.try_map(&algebra, |p| algebra.substitute(&images, p, work.control()))?)
     };
     let steps = u32::try_from((exponent - base).numerator()).ok().filter(|&steps| steps <= MOST_STEPS);
     let steps =

@@ -10,10 +10,11 @@
 
 use super::{Hypersurface, Place};
 use crate::coefficient::DomainKind;
+use crate::dmodule::quotient::Quotient;
 use crate::dmodule::span::Span;
 use crate::dmodule::sparse::{self, Echelon, Numbering, Vector};
-use crate::dmodule::work::{Quotient, Work, graph};
-use crate::dmodule::{roots, weyl};
+use crate::dmodule::work::{Work, graph};
+use crate::dmodule::{univariate, weyl};
 use crate::random::Random;
 use crate::{Algebra, Control, Domain, Monomial, Polynomial, Result, Scalar};
 
@@ -192,7 +193,11 @@ fn minimal_polynomial(domain: &Domain, rows: &[Vector], control: &Control) -> Re
     let mut b = vec![Scalar::ONE];
     for start in starts {
         let rest = b.iter().rev().fold(Vec::new(), |sum, c| sparse::add_scaled(domain, step(&sum), c, &start));
-        b = roots::multiply(domain, &b, &sparse::minimal_polynomial(domain, rest, control, |vector| Ok(step(vector)))?);
+        b = univariate::multiply(
+            domain,
+            &b,
+            &sparse::minimal_polynomial(domain, rest, control, |vector| Ok(step(vector)))?,
+        );
     }
     Ok(b)
 }

@@ -2,9 +2,9 @@
 
 use super::powers::Powers;
 use super::{Hypersurface, annihilator};
+use crate::dmodule::BFunction;
 use crate::dmodule::span::{Span, on_prefix, renumbered};
 use crate::dmodule::work::Work;
-use crate::dmodule::{BFunction, weyl};
 use crate::{Algebra, Error, Options, Polynomial, Result};
 
 /// The equation `P f^(s+1) = b(s) f^s`. It has been verified by applying the operator, so that only the minimality
@@ -34,7 +34,7 @@ impl Hypersurface {
         let mut vectors = vec![algebra.vector(&[algebra.one(), minus_b])];
         for p in &generators {
             vectors.push(algebra.vector(&[zero(), p.clone()]));
-            vectors.push(algebra.vector(&[zero(), zero(), weyl::substitute(&algebra, &next, p, work.control())?]));
+            vectors.push(algebra.vector(&[zero(), zero(), algebra.substitute(&next, p, work.control())?]));
         }
         vectors.push(algebra.vector(&[zero(), on_prefix(&algebra, n, &self.f), algebra.one()]));
         let by_position = algebra.with_order(algebra.order().clone().with_module_order(crate::ModuleOrder::Pot))?;

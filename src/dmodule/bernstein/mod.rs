@@ -2,15 +2,15 @@
 //!
 //! Its roots are negative rationals (Kashiwara), and -1 is one of them. The others, those of the *reduced* polynomial
 //! `b/(s + 1)`, come from the first of three routes that applies: a sum in separate variables splits (`sums`), isolated
-//! critical points need only linear algebra (`brieskorn`), and everything else goes through the annihilator of `f^s`.
-//! The last two run modulo primes unless a proof is asked for (`modular`).
+//! critical points need only linear algebra (`brieskorn`), and everything else goes through the annihilator of `f^s`
+//! (`general`). The last two run modulo primes unless a proof is asked for (`modular`).
 
 mod annihilator;
 mod brieskorn;
 mod equation;
+mod general;
 mod modular;
 mod powers;
-mod quotient;
 mod rees;
 mod sums;
 #[cfg(test)]
@@ -18,11 +18,12 @@ mod tests;
 
 pub use equation::FunctionalEquation;
 
-use super::roots::Roots;
+use super::b_function::Roots;
 use super::span::renumbered;
 use super::work::Work;
 use super::{BFunction, weyl};
-use crate::{Algebra, Derived, Engine, Error, Options, Polynomial, Result, Scalar};
+use crate::monomial::balancing_weights;
+use crate::{Algebra, Derived, Engine, Error, Options, Polynomial, Result, Scalar, Term};
 use dashu_ratio::RBig;
 use num_rational::BigRational;
 
@@ -45,7 +46,7 @@ impl Hypersurface {
     /// Fails unless `f` is a polynomial other than zero in a commutative `ring` over a field of characteristic zero.
     pub fn new(ring: &Algebra, f: &Polynomial) -> Result<Self> {
         weyl::require_characteristic_zero(ring.domain(), "the power f^s")?;
-        if !ring.is_commutative() || f.terms().iter().any(|term| term.monomial.component() > 0) {
+        if !ring.is_commutative() || f.is_vector() {
             return Err(Error::invalid("the power f^s needs a polynomial f in commuting variables"));
         }
         let ring = Algebra::commutative(ring.domain().clone(), ring.names())?;
@@ -71,7 +72,7 @@ impl Hypersurface {
             return Err(Error::invalid(format!("the point needs one entry for each of {names}, but it has {given}")));
         }
         let shifted = point.iter().enumerate().map(|(x, c)| ring.add(&ring.variable(x), &ring.constant(c.clone())));
-        let f = weyl::substitute(ring, &Vec::from_iter(shifted), &self.f, work.control())?;
+        let f = ring.substitute(&Vec::from_iter(shifted), &self.f, work.control())?;
         let roots = Self { f, ring: ring.clone() }.roots(Place::Origin, &mut work)?;
         self.with_roots(&roots, &work)
     }
@@ -129,7 +130,7 @@ impl Hypersurface {
     ) -> Result<Vec<Scalar>> {
         match brieskorn::reduced_polynomial(self, place, work)? {
             Some(b) => Ok(b),
-            None => quotient::reduced_polynomial(self, place, plan, work),
+            None => general::reduced_polynomial(self, place, plan, work),
         }
     }
 
@@ -148,7 +149,7 @@ impl Hypersurface {
     /// A basis of the gradings under which `f` is homogeneous: the weights of the variables, then its degree.
     fn gradings(&self, work: &Work) -> Result<Vec<Vec<Scalar>>> {
         let domain = self.ring.domain();
-        let row = |term: &crate::Term| {
+        let row = |term: &Term| {
             term.monomial.exponents().iter().map(|&e| i64::from(e)).chain([-1]).map(|e| domain.integer(e)).collect()
         };
         domain.kernel(self.f.terms().iter().map(row).collect(), self.ring.variables() + 1, work.control())
@@ -156,13 +157,6 @@ impl Hypersurface {
 
     /// Positive weights under which `f` is homogeneous.
     fn positive_grading(&self) -> Option<Vec<i64>> {
-        let mut inequalities = Vec::new();
-        for pair in self.f.terms().windows(2) {
-            let gaps = pair[0].monomial.exponents().iter().zip(pair[1].monomial.exponents());
-            let gaps: Vec<i64> = gaps.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect();
-            let rows = [gaps.iter().map(|gap| -gap).collect(), gaps];
-            inequalities.extend(rows.map(|row| crate::monomial::Inequality { row, bound: 0 }));
-        }
-        crate::monomial::positive_weights(&vec![1; self.ring.variables()], &inequalities)
+        balancing_weights(self.ring.variables(), self.f.neighbours())
     }
 }

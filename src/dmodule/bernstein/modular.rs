@@ -3,7 +3,8 @@
 
 use super::{Hypersurface, Place};
 use crate::coefficient::{DomainKind, PrimeField, WordField, dense};
-use crate::dmodule::roots::{Roots, divide};
+use crate::dmodule::b_function::Roots;
+use crate::dmodule::univariate::divide;
 use crate::dmodule::work::Work;
 use crate::lift::{Primes, rational_reconstruction};
 use crate::{Algebra, Certainty, Control, Domain, Error, Options, Result, Scalar, Term, matrix};
@@ -66,16 +67,11 @@ fn image(exact: &Hypersurface, prime: u64, primes: &mut Primes) -> Result<Option
     Ok(terms.map(|terms| Hypersurface { f: ring.collect(terms), ring }))
 }
 
-/// A root modulo the prime of the minimal polynomial of a simple extension, which its first reducible power shows.
+/// A root modulo the prime of the minimal polynomial of a simple extension.
 fn algebraic_value(extension: &Domain, prime: u64) -> Option<Scalar> {
-    let (generator, field) = (extension.generator(0)?, PrimeField(prime));
-    let mut powers = (1..).map(|degree| (degree, extension.terms(&extension.pow(&generator, degree))));
-    let (degree, lower) = powers.find(|(degree, terms)| terms.iter().all(|term| term.0[0] < *degree))?;
-    let mut minimal = [vec![0; degree as usize], vec![1]].concat();
-    for (exponents, c) in lower {
-        minimal[exponents[0] as usize] = field.negation(field.reduce(&c.to_rational()?)?);
-    }
-    residue_roots(prime, &minimal).pop().map(Scalar::from_residue)
+    let minimal = extension.ring().generated()?.minimal()?;
+    let image = dense::monic(&WordField::new(prime), minimal.dense_image(prime));
+    residue_roots(prime, &image).pop().map(Scalar::from_residue)
 }
 
 /// The distinct roots of a monic polynomial.

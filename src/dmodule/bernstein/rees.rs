@@ -6,7 +6,6 @@
 
 use super::Hypersurface;
 use crate::dmodule::span::{Span, on_prefix, top_weight};
-use crate::dmodule::weyl;
 use crate::dmodule::work::Work;
 use crate::{Algebra, Cancellation, Control, ErrorKind, HilbertSeries, Monomial, Options, Order, OrderKind, Result};
 use num_bigint::BigInt;
@@ -106,7 +105,7 @@ fn for_one_turn(outer: &Control, turn: Duration) -> Control {
 /// The equations of the Rees algebra come from eliminating `t` from `D = f_x*t` and `s = f*t`.
 fn size_of_section(surface: &Hypersurface, names: &[String], ties: Ties, work: &mut Work) -> Result<Size> {
     let (domain, n) = (surface.ring.domain(), surface.ring.variables());
-    let graph = Algebra::commutative(domain.clone(), &weyl::with_fresh(domain, names, &["t"]))?;
+    let graph = Algebra::commutative(domain.clone(), &domain.with_fresh_names(names, &["t"]))?;
     let (graph, mut equations) = (graph.with_order(ties.order(surface, true)?)?, Vec::new());
     for (index, p) in surface.gradient().iter().chain([&surface.f]).enumerate() {
         let image = graph.variable_times(2 * n + 1, &on_prefix(&graph, n, p))?;

@@ -3,7 +3,7 @@
 //! The multiplicities add up as the sizes of the largest Jordan blocks do in a tensor product.
 
 use super::{Hypersurface, Place};
-use crate::dmodule::roots::Roots;
+use crate::dmodule::b_function::Roots;
 use crate::dmodule::work::Work;
 use crate::{Polynomial, Result, Term};
 use petgraph::unionfind::UnionFind;

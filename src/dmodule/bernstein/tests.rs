@@ -1,5 +1,5 @@
 use super::powers::Powers;
-use super::{Hypersurface, Place, brieskorn, quotient};
+use super::{Hypersurface, Place, brieskorn, general};
 use crate::dmodule::work::Work;
 use crate::{Algebra, Control, Domain, Options};
 
@@ -30,7 +30,7 @@ fn the_lattice_and_the_annihilator_agree() {
             let by_lattice = brieskorn::reduced_polynomial(&surface, place, work).unwrap();
             assert_eq!(
                 by_lattice,
-                Some(quotient::reduced_polynomial(&surface, place, &mut None, work).unwrap()),
+                Some(general::reduced_polynomial(&surface, place, &mut None, work).unwrap()),
                 "{text}"
             );
         }
@@ -43,7 +43,7 @@ fn sums_split_as_the_annihilator_says() {
         let (surface, work) =
             (surface(Domain::rationals(), &["x", "y", "z"], text), &mut Work::new(&Options::default()));
         let split = super::sums::reduced_roots(&surface, Place::Everywhere, work).unwrap();
-        let b = quotient::reduced_polynomial(&surface, Place::Everywhere, &mut None, work).unwrap();
+        let b = general::reduced_polynomial(&surface, Place::Everywhere, &mut None, work).unwrap();
         let roots = Domain::rationals().rational_roots(&b, work.control()).unwrap();
         assert_eq!(split, Some(roots.into_iter().collect()), "{text}");
     }

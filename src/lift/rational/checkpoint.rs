@@ -4,7 +4,7 @@
 //! checksum covers the system and the rest of the file, so a file that is cut short, changed or from another problem
 //! is simply computed again. Files appear by renaming, and processes that write the same one write the same bytes.
 
-use crate::lift::primes::{fingerprint, hash};
+use crate::lift::fingerprint::{fingerprint, hash};
 use crate::matrix::{Effort, Image, LANES, System, Trace, Vector};
 use crate::monomial::MAX_EXPONENT;
 use crate::{Error, Monomial, Result};

@@ -9,8 +9,6 @@ mod checkpoint;
 mod lifting;
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
-mod unlucky;
 
 use super::{Outcome, Primes, Request};
 use crate::coefficient::PrimeField;

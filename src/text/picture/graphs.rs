@@ -33,7 +33,7 @@ fn start(title: &str, cones: &[Cone], names: &[String]) -> Result<Vec<String>> {
 
 /// The Janet tree of the vertices. An edge fixes the exponent of one variable. The last edge of a node is bold: it
 /// also takes all larger exponents, so its variable is multiplicative for the leaves below it.
-pub fn janet_tree_dot(cones: &[Cone], names: &[String]) -> Result<String> {
+pub(crate) fn janet_tree_dot(cones: &[Cone], names: &[String]) -> Result<String> {
     let mut lines = start("janet_tree", cones, names)?;
     lines.push("  ordering=out;".into());
     let mut trees = BTreeMap::<usize, JanetTree>::new();
@@ -62,7 +62,7 @@ pub fn janet_tree_dot(cones: &[Cone], names: &[String]) -> Result<String> {
 
 /// The graph with an edge labelled `x` from each vertex `u` to the involutive divisor of its non-multiplicative
 /// prolongation `x*u`. For an involutive basis, the edges are the syzygies that a resolution starts from.
-pub fn prolongation_graph_dot(cones: &[Cone], names: &[String]) -> Result<String> {
+pub(crate) fn prolongation_graph_dot(cones: &[Cone], names: &[String]) -> Result<String> {
     let mut lines = start("prolongations", cones, names)?;
     lines.extend(prolongation_graph(cones).edge_references().map(|edge| {
         let (from, to) = (edge.source().index(), edge.target().index());

@@ -3,9 +3,11 @@
 mod graphs;
 mod staircase;
 mod svg;
+#[cfg(test)]
+mod tests;
 
-pub use graphs::{janet_tree_dot, prolongation_graph_dot};
-pub use staircase::staircase_svg;
+pub(crate) use graphs::{janet_tree_dot, prolongation_graph_dot};
+pub(crate) use staircase::staircase_svg;
 
 use crate::{Cone, Error, Result};
 

@@ -17,7 +17,7 @@ const GREY: &str = "#90a4ae";
 
 /// An SVG picture of cones of one component in two or three variables: each vertex is a dot with an arrow for each
 /// multiplicative variable, and the monomials outside all cones are white.
-pub fn staircase_svg(cones: &[Cone], names: &[String]) -> Result<String> {
+pub(crate) fn staircase_svg(cones: &[Cone], names: &[String]) -> Result<String> {
     check_names(cones, names)?;
     let n = names.len();
     if !(2..=3).contains(&n) {

@@ -60,10 +60,7 @@ pub fn generic() -> Options {
 }
 
 pub fn leading<S>(basis: &GroebnerBasis<S>) -> Vec<Monomial> {
-    let leading: Vec<Monomial> = basis.elements().iter().filter_map(|p| p.leading_monomial().cloned()).collect();
-    let mut minimal = involute::minimal_generators(&leading);
-    minimal.sort();
-    minimal
+    crate::minimal_leads(basis.elements())
 }
 
 /// Checks that the cofactors of `p` multiply back, that they hold only multiplicative variables if the unit is 1, and

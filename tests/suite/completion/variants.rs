@@ -1,8 +1,9 @@
 //! Over a field and under a well-order, every variant of the completion gives the same basis.
 
 use super::random::*;
-use involute::{CompletionStrategy, Control, Criteria, DIVISION_NAMES, Engine, ErrorKind, Ideal, Janet, Options};
-use involute::{Order, OrderKind, Pommaret, division_named, test_involution};
+use crate::minimal_leads;
+use involute::{CompletionStrategy, Control, Criteria, DIVISION_NAMES, Engine, ErrorKind, Ideal, Options};
+use involute::{Order, OrderKind, Polynomial, Pommaret, division_named};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -82,14 +83,14 @@ proptest! {
 
     #[test]
     fn apels_test_accepts_a_basis_and_no_less(kind in select(&[PLAIN, WEYL, SO3][..]), sketches in sketches(2)) {
-        let (algebra, control) = (algebra(&[kind]), Control::default());
+        let algebra = algebra(&[kind]);
         let ideal = Ideal::left(&algebra, elements(&algebra, &sketches));
         let (basis, groebner) = (ideal.basis(&generic()).unwrap(), ideal.groebner(&generic()).unwrap());
-        prop_assert_eq!(test_involution(&algebra, basis.elements(), &Janet, &control).unwrap(), None);
-        let failure = test_involution(&algebra, groebner.elements(), &Janet, &control).unwrap();
-        prop_assert_eq!(failure.is_some(), groebner.elements().len() < basis.elements().len());
-        if let Some(failure) = test_involution(&algebra, ideal.generators(), &Janet, &control).unwrap() {
-            prop_assert!(basis.contains(&failure.remainder, &control).unwrap());
+        let test = |set: &[Polynomial]| Ideal::left(&algebra, set.to_vec()).test_generators(&generic()).unwrap();
+        prop_assert!(test(basis.elements()).strong.holds() && test(groebner.elements()).groebner.holds());
+        prop_assert_eq!(test(groebner.elements()).weak.holds(), groebner.elements().len() == basis.elements().len());
+        if test(ideal.generators()).weak.holds() {
+            prop_assert_eq!(minimal_leads(ideal.generators()), minimal_leads(basis.elements()));
         }
     }
 }

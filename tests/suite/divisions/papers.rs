@@ -27,7 +27,7 @@ fn gerdt_example_3_4_has_janet_bases_that_are_not_minimal() {
     let is_janet_basis = |generators: &str| {
         let problem =
             Problem::from_toml(&format!("variables = 'x, y'\norder = 'lex'\ngenerators = '{generators}'")).unwrap();
-        test_involution(&problem.algebra, &problem.generators, &Janet, &Control::default()).unwrap().is_none()
+        problem.ideal().test_generators(&problem.options).unwrap().strong.holds()
     };
     assert!(is_janet_basis("x*y^2 - 1, x*y - y^2, x - y, y^3 - 1"));
     assert!(is_janet_basis("x^2*y - 1, x^2 - y^2, x*y^3 - y, x*y^2 - 1, x*y - y^2, x - y, y^3 - 1"));

@@ -1,6 +1,7 @@
 //! What must hold for every problem: all routes agree, and their results satisfy the identities that define them.
 
 use super::cases::{Case, Dice};
+use crate::minimal_leads;
 use involute::*;
 use std::sync::LazyLock;
 use std::time::Duration;
@@ -86,7 +87,10 @@ impl<'a> Trial<'a> {
         if self.is_unique() {
             return ensure(other.elements() == self.basis.elements(), "the reduced bases differ");
         }
-        ensure(leads(other.elements()) == leads(self.basis.elements()), "the leading monomials differ")?;
+        ensure(
+            minimal_leads(other.elements()) == minimal_leads(self.basis.elements()),
+            "the leading monomials differ",
+        )?;
         holds(&self.basis, other.elements())?;
         holds(other, self.basis.elements())
     }
@@ -102,11 +106,6 @@ impl<'a> Trial<'a> {
     fn require(&self, is_covered: bool) -> Outcome {
         if is_covered && self.case.largest_exponent() < 40 { Ok(()) } else { Err(Stop::Skipped) }
     }
-}
-
-/// The minimal leading monomials.
-pub fn leads(elements: &[Polynomial]) -> Vec<Monomial> {
-    minimal_generators(&elements.iter().filter_map(Polynomial::leading_monomial).cloned().collect::<Vec<_>>())
 }
 
 pub fn holds(basis: &GroebnerBasis<AnySide>, members: &[Polynomial]) -> Outcome {
@@ -166,7 +165,10 @@ fn divisions(trial: &Trial<'_>, dice: &mut Dice) -> Outcome {
     };
     let basis = optional(trial.ideal.basis(&divided()))?;
     trial.require(basis.elements().len() < 150)?;
-    ensure(leads(basis.elements()) == leads(trial.basis.elements()), &format!("{name}: other leading monomials"))?;
+    ensure(
+        minimal_leads(basis.elements()) == minimal_leads(trial.basis.elements()),
+        &format!("{name}: other leading monomials"),
+    )?;
     holds(&trial.basis, basis.elements())?;
     if trial.is_unique() {
         let generic = trial.ideal.basis(&divided().with_engine(Engine::Generic))?;

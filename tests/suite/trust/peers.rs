@@ -1,7 +1,8 @@
 //! The same problems in Singular and Macaulay2, where they are installed. One process takes many problems.
 
-use super::agreement::{Outcome, Stop, Trial, ensure, holds, leads, patient, vector};
+use super::agreement::{Outcome, Stop, Trial, ensure, holds, patient, vector};
 use super::cases::Case;
+use crate::minimal_leads;
 use std::process::{Command, Stdio};
 
 const BATCH: usize = 100;
@@ -138,7 +139,7 @@ fn compare(trial: &Trial<'_>, answer: &str) -> Outcome {
     let answer: String = answer.lines().filter(|line| !line.starts_with("//")).collect();
     let read = |element: &str| vector(trial.algebra(), &element.split('|').collect::<Vec<_>>());
     let theirs = answer.split_terminator(';').map(read).collect::<involute::Result<Vec<_>>>()?;
-    ensure(leads(&theirs) == leads(trial.basis.elements()), "the leading monomials differ")?;
+    ensure(minimal_leads(&theirs) == minimal_leads(trial.basis.elements()), "the leading monomials differ")?;
     holds(&trial.basis, &theirs)?;
     if trial.algebra().domain().is_field() {
         return Ok(());

@@ -1,10 +1,13 @@
 //! The pictures show what the cones are.
 
-use super::monomials;
-use involute::*;
+use super::*;
+use crate::{Control, Janet, Monomial, complete_monomials, division_named, separate};
 
+/// The Janet basis of monomials that are written by their exponents, one digit each.
 fn janet_basis(set: &str) -> Vec<Cone> {
-    complete_monomials(&division_named("janet").unwrap(), &monomials(set), &[], &Control::default()).unwrap()
+    let monomial = |word: &str| Monomial::new(word.chars().map(|c| c.to_digit(10).unwrap()));
+    let monomials = Vec::from_iter(set.split(' ').map(monomial));
+    complete_monomials(&division_named("janet").unwrap(), &monomials, &[], &Control::default()).unwrap()
 }
 
 fn names(text: &str) -> Vec<String> {

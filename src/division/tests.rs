@@ -1,13 +1,24 @@
 //! Properties of divisions on sets of monomials, against plain enumeration.
 
-use super::{monomials, seeded};
-use involute::*;
+use super::axioms::check_division_on;
+use super::*;
+use crate::{Control, ErrorKind, Monomial, Order, OrderKind, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed};
 use std::collections::BTreeSet;
 use std::sync::Arc;
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() }
+}
+
+/// Monomials written by their exponents, one digit each: `"210 101"`.
+fn monomials(text: &str) -> Vec<Monomial> {
+    text.split_whitespace().map(|word| Monomial::new(word.chars().map(|c| c.to_digit(10).unwrap()))).collect()
+}
 
 fn sets(variables: usize, rank: usize, most: usize) -> impl Strategy<Value = Vec<Monomial>> {
     let exponents = prop::collection::vec(0..4u32, variables);
@@ -29,7 +40,7 @@ fn sorted(cones: &[Cone]) -> BTreeSet<(Monomial, VariableSet)> {
 }
 
 fn powers(variables: usize, exponent: u32) -> Vec<Monomial> {
-    (0..variables).map(|i| Monomial::new((0..variables).map(|j| if i == j { exponent } else { 0 }))).collect()
+    (0..variables).map(|i| Monomial::power(variables, i, exponent)).collect()
 }
 
 /// A division that makes no promise, so that it takes the plainest path.

@@ -1,7 +1,7 @@
 //! [`BFunction`]: a monic polynomial in `s` with its rational roots.
 
-use super::weyl;
-use crate::{Algebra, Certainty, Control, Domain, Monomial, Polynomial, Result, Scalar, Term};
+use super::univariate::{self, divide, multiply};
+use crate::{Algebra, Certainty, Control, Domain, Polynomial, Result, Scalar};
 use dashu_ratio::RBig;
 use num_rational::BigRational;
 
@@ -49,8 +49,8 @@ impl BFunction {
         certainty: Certainty,
         control: &Control,
     ) -> Result<Self> {
-        let algebra = Algebra::commutative(domain.clone(), &weyl::with_fresh(domain, &[], &["s"]))?;
-        let in_s = |coefficients: &[Scalar]| univariate(&algebra, 0, coefficients);
+        let algebra = Algebra::commutative(domain.clone(), &domain.with_fresh_names(&[], &["s"]))?;
+        let in_s = |coefficients: &[Scalar]| univariate::polynomial(&algebra, 0, coefficients);
         // Integer factors keep the product free of the greatest common divisors that fractions cost.
         let cleared =
             |root: &RBig| [-root.numerator(), root.denominator().clone().into()].map(|c| domain.big_integer(c));
@@ -85,31 +85,4 @@ impl BFunction {
     pub fn log_canonical_threshold(&self) -> Option<BigRational> {
         self.roots.first().map(|(root, _)| -root)
     }
-}
-
-/// The polynomial in one variable of `algebra` with these coefficients, from the constant term up.
-pub(super) fn univariate(algebra: &Algebra, variable: usize, coefficients: &[Scalar]) -> Polynomial {
-    let power =
-        |exponent: u32| Monomial::new((0..algebra.variables()).map(|v| if v == variable { exponent } else { 0 }));
-    algebra.collect(coefficients.iter().zip(0..).map(|(c, exponent)| Term::new(c.clone(), power(exponent))).collect())
-}
-
-/// The product of two polynomials that are not zero, by coefficients.
-pub(super) fn multiply(domain: &Domain, a: &[Scalar], b: &[Scalar]) -> Vec<Scalar> {
-    let mut product = vec![Scalar::ZERO; a.len() + b.len() - 1];
-    for (shift, factor) in b.iter().enumerate() {
-        product[shift..].iter_mut().zip(a).for_each(|(sum, c)| *sum = domain.add(sum, &domain.mul(factor, c)));
-    }
-    product
-}
-
-/// The quotient by a monic polynomial of at most the same degree, and whether it leaves no remainder.
-pub(super) fn divide(domain: &Domain, dividend: &[Scalar], divisor: &[Scalar]) -> (Vec<Scalar>, bool) {
-    let (mut rest, degree) = (dividend.to_vec(), divisor.len() - 1);
-    for top in (degree..rest.len()).rev() {
-        let (lower, upper) = rest.split_at_mut(top);
-        lower[top - degree..].iter_mut().zip(divisor).for_each(|(a, c)| *a = domain.sub(a, &domain.mul(&upper[0], c)));
-    }
-    let quotient = rest.split_off(degree);
-    (quotient, rest.iter().all(Scalar::is_zero))
 }

@@ -1,12 +1,15 @@
 //! The commands that compute bases and normal forms.
 
-use super::context::Task;
-use super::ore::with_denominators;
-use super::trust::certified;
-use super::{Context, Elements, Input, Operands, Report};
-use crate::{AnySide, CompletionStrategy, Criteria, GroebnerBasis, Order, OrderKind, Polynomial, Representation};
-use crate::{Engine, InvolutiveBasis, Result, Side, Statistics};
-use serde_json::json;
+mod statistics;
+mod tuning;
+
+use statistics::with_statistics;
+use tuning::Tuning;
+
+use super::denominators::with_denominators;
+use super::{Context, Elements, Input, Operands, Report, Task};
+use crate::{AnySide, GroebnerBasis, Polynomial, Representation};
+use crate::{InvolutiveBasis, Result, Side, Statistics};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -40,74 +43,6 @@ pub(super) enum Command {
         #[command(flatten)]
         tuning: Tuning,
     },
-}
-
-// The choices that only the generic engine has. Any of them selects it.
-#[derive(clap::Args)]
-pub(super) struct Tuning {
-    /// A variant of the completion
-    #[arg(long, ignore_case = true, help_heading = "Generic engine")]
-    strategy: Option<Variant>,
-    /// The criteria to use, such as c1,c2 [default: all]
-    #[arg(long, ignore_case = true, value_delimiter = ',', value_name = "LIST", help_heading = "Generic engine")]
-    criteria: Vec<Criterion>,
-    /// Take prolongations in this order, apart from the main one
-    #[arg(long, ignore_case = true, value_name = "ORDER", help_heading = "Generic engine")]
-    completion_order: Option<WellOrder>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Variant {
-    Gerdt,
-    #[value(alias = "syzygies")]
-    Syzygy,
-    #[value(alias = "hilbert-driven")]
-    Hilbert,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Criterion {
-    C1,
-    C2,
-    C3,
-    C4,
-    All,
-    None,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum WellOrder {
-    Lex,
-    Deglex,
-    #[value(alias = "grevlex")]
-    Degrevlex,
-}
-
-impl Tuning {
-    fn applied<'a>(&self, mut task: Task<'a>) -> Task<'a> {
-        let options = &mut task.options;
-        options.strategy = match self.strategy {
-            None | Some(Variant::Gerdt) => CompletionStrategy::Gerdt,
-            Some(Variant::Syzygy) => CompletionStrategy::Syzygy,
-            Some(Variant::Hilbert) => CompletionStrategy::HilbertDriven,
-        };
-        if !self.criteria.is_empty() && !self.criteria.contains(&Criterion::All) {
-            let listed = [Criterion::C1, Criterion::C2, Criterion::C3, Criterion::C4];
-            let [c1, c2, c3, c4] = listed.map(|criterion| self.criteria.contains(&criterion));
-            options.criteria = Criteria { c1, c2, c3, c4 };
-        }
-        let kind = self.completion_order.map(|order| match order {
-            WellOrder::Lex => OrderKind::Lex,
-            WellOrder::Deglex => OrderKind::DegLex,
-            WellOrder::Degrevlex => OrderKind::DegRevLex,
-        });
-        options.completion_order = kind.map(|kind| Order::new(kind, task.problem.algebra.variables()));
-        let is_used = self.strategy.is_some() || !self.criteria.is_empty() || kind.is_some();
-        if is_used && options.engine == Engine::Auto {
-            options.engine = Engine::Generic;
-        }
-        task
-    }
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
@@ -190,41 +125,15 @@ fn representations(report: Report, task: &Task, found: Vec<Representation>) -> R
 }
 
 /// Adds the side, and the statistics if `--stats` asks for them.
-fn finish(report: Report, s: &Statistics, task: &Task, context: &Context) -> Report {
+fn finish(report: Report, statistics: &Statistics, task: &Task, context: &Context) -> Report {
     let report = report.json("side", task.problem.side.to_string());
-    if !context.stats {
-        return report;
-    }
-    if s.primes > 0 {
-        let (rows, columns) = s.largest_matrix;
-        let figures = json!({
-            "engine": "matrix", "matrices": s.matrices, "rows": s.rows, "zero_reductions": s.zero_reductions,
-            "largest_matrix": [rows, columns], "primes": s.primes, "coefficient_bits": {"output": s.output_bits},
-        });
-        return report
-            .json("statistics", figures)
-            .line("Engine: matrix (--engine generic counts prolongations and criteria)")
-            .line(format!("Matrices: {}, the widest {rows} x {columns}", s.matrices))
-            .line(format!("Rows to reduce: {}", s.rows))
-            .line(format!("Reductions to zero: {}", s.zero_reductions))
-            .line(format!("Primes: {}", s.primes))
-            .line(format!("Coefficient bits: {} output", s.output_bits));
-    }
-    let [c1, c2, c3, c4] = s.criteria;
-    let (syzygy, hilbert) = (s.syzygy_criterion, s.hilbert_criterion);
-    let (input, intermediate, output) = (s.input_bits, s.intermediate_bits, s.output_bits);
-    let figures = json!({
-        "engine": "generic", "prolongations": s.prolongations, "pairs": s.pairs,
-        "criteria": {"c1": c1, "c2": c2, "c3": c3, "c4": c4, "syzygy": syzygy, "hilbert": hilbert},
-        "zero_reductions": s.zero_reductions,
-        "coefficient_bits": {"input": input, "intermediate": intermediate, "output": output},
-    });
-    let pairs = if s.pairs > 0 { format!(", then {} critical pairs", s.pairs) } else { String::new() };
-    report
-        .json("statistics", figures)
-        .line("Engine: generic")
-        .line(format!("Prolongations: {}{pairs}", s.prolongations))
-        .line(format!("Criteria: C1 {c1}, C2 {c2}, C3 {c3}, C4 {c4}, syzygy {syzygy}, Hilbert {hilbert}"))
-        .line(format!("Reductions to zero: {}", s.zero_reductions))
-        .line(format!("Coefficient bits: {input} input, {intermediate} intermediate, {output} output"))
+    if context.stats { with_statistics(report, statistics) } else { report }
+}
+
+/// The report of a basis, with its certificate if `--certificate` asks for one.
+fn certified(report: Report, context: &Context, write: impl FnOnce() -> Result<String>) -> Result<Report> {
+    Ok(match &context.certificate {
+        Some(path) => report.file(path.clone(), write()?),
+        None => report,
+    })
 }

@@ -1,4 +1,6 @@
-//! Liftings whose primes are chosen to be unlucky, and batch files that are not what was written.
+//! Liftings whose primes are chosen to be unlucky.
+
+mod hunt;
 
 use super::*;
 use crate::{Algebra, Control, Domain};

@@ -1,12 +1,12 @@
 //! The commands that read structure off a basis.
 
+mod layout;
 mod modules;
 mod monomials;
 mod quotient;
 
 use super::{Context, Input, Operands, Report};
-use crate::{Algebra, Cone, Monomial, Result};
-use serde_json::{Value, json};
+use crate::Result;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -96,7 +96,7 @@ pub(super) enum Command {
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
-    let report = match command {
+    match command {
         Command::Invariants { input, up_to } => quotient::invariants(&context.task(&input)?, up_to),
         Command::Stanley(input) => quotient::stanley(&context.task(&input)?),
         Command::Pommaret(input) => quotient::pommaret(&context.task(&input)?),
@@ -109,68 +109,5 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
         Command::Complete { input, completion_order } => monomials::complete(&context.task(&input)?, completion_order),
         Command::Divisions { input, admissible } => monomials::divisions(&context.task(&input)?, admissible),
         Command::Draw { input, picture, component } => monomials::draw(&context.task(&input)?, picture, component),
-    }?;
-    Ok(if context.stats {
-        report.note("--stats has figures for `basis`, `groebner` and `reduce` only")
-    } else {
-        report
-    })
-}
-
-/// Rows of cells as lines, each column as wide as its widest cell.
-fn table(rows: &[Vec<String>], to_the_right: bool) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    let cell = |(text, &width): (&String, &usize)| match to_the_right {
-        true => format!("{text:>width$} "),
-        false => format!("{text:width$}  "),
-    };
-    let line = |row: &Vec<String>| format!("  {}", row.iter().zip(&widths).map(cell).collect::<String>().trim_end());
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
-}
-
-/// Writes monomials and cones of the free module of a problem.
-#[derive(Clone, Copy)]
-struct Labels<'a> {
-    algebra: &'a Algebra,
-    in_module: bool,
-}
-
-impl<'a> Labels<'a> {
-    fn of(task: &'a super::Task) -> Self {
-        Self { algebra: &task.problem.algebra, in_module: task.problem.rank.is_some() }
-    }
-
-    fn monomial(self, u: &Monomial) -> String {
-        let component = if self.in_module { format!(" in component {}", u.component() + 1) } else { String::new() };
-        u.format(self.algebra.names()) + &component
-    }
-
-    fn variables(self, cone: &Cone) -> Vec<&'a str> {
-        cone.multiplicative.iter().map(|variable| self.algebra.names()[variable].as_str()).collect()
-    }
-
-    fn variable_set(self, cone: &Cone) -> String {
-        format!("{{{}}}", self.variables(cone).join(", "))
-    }
-
-    fn json(self, cones: &[Cone]) -> Value {
-        let entry = |cone: &Cone| {
-            let vertex = cone.vertex.format(self.algebra.names());
-            let mut entry = json!({"monomial": vertex, "multiplicative": self.variables(cone)});
-            if self.in_module {
-                entry["component"] = (cone.vertex.component() + 1).into();
-            }
-            entry
-        };
-        cones.iter().map(entry).collect()
-    }
-
-    /// The report with the cones under the key `cones`, and in the text under a heading.
-    fn list(self, report: Report, heading: &str, cones: &[Cone]) -> Report {
-        let rows: Vec<_> =
-            cones.iter().map(|cone| vec![self.monomial(&cone.vertex), self.variable_set(cone)]).collect();
-        let text = if rows.is_empty() { "  none".into() } else { table(&rows, false) };
-        report.json("cones", self.json(cones)).line(format!("{heading}:\n{text}"))
     }
 }

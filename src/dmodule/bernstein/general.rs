@@ -2,9 +2,10 @@
 
 use super::annihilator::{self, Plan};
 use super::{Hypersurface, Place};
-use crate::dmodule::roots;
+use crate::dmodule::quotient::Quotient;
 use crate::dmodule::span::{Span, on_prefix};
-use crate::dmodule::work::{Quotient, Work};
+use crate::dmodule::univariate;
+use crate::dmodule::work::Work;
 use crate::{Algebra, Polynomial, Result, Scalar};
 
 /// The coefficients of the reduced b-function. It follows the `plan` if there is one, and otherwise leaves one.
@@ -30,7 +31,7 @@ pub(super) fn reduced_polynomial(
     } else {
         let (annihilator, found, b) = annihilator::search(surface, work, of_s)?;
         *plan = Some(found);
-        (singular(annihilator), roots::divide(domain, &b, &[Scalar::ONE, Scalar::ONE]).0)
+        (singular(annihilator), univariate::divide(domain, &b, &[Scalar::ONE, Scalar::ONE]).0)
     };
     // Under a positive grading every point can be scaled towards the origin.
     if place == Place::Everywhere || surface.positive_grading().is_some() {
@@ -47,7 +48,7 @@ fn at_origin(ideal: &Span, b: Vec<Scalar>, work: &mut Work) -> Result<Vec<Scalar
     let mut local = vec![Scalar::ONE];
     for (root, multiplicity) in super::modular::roots_in(domain, b, work.control())? {
         let factor = [domain.neg(&root), Scalar::ONE];
-        let power = |exponent: usize| ring.power(&roots::univariate(&ring, 2 * n, &factor), exponent as u32);
+        let power = |exponent: usize| ring.power(&univariate::polynomial(&ring, 2 * n, &factor), exponent as u32);
         let primary = ideal.weighted(Vec::new())?.plus([power(multiplicity)?]);
         let functions =
             work.eliminate(&primary, &[vec![0; n], vec![1; n], vec![0]].concat())?.map(&ring, |p| ring.adopt(p));
@@ -61,7 +62,7 @@ fn at_origin(ideal: &Span, b: Vec<Scalar>, work: &mut Work) -> Result<Vec<Scalar
             if work.relations(&functions, &[power(exponent)?])?.generators.iter().any(is_unit) {
                 break;
             }
-            local = roots::multiply(domain, &local, &factor);
+            local = univariate::multiply(domain, &local, &factor);
         }
     }
     Ok(local)

@@ -1,6 +1,6 @@
 //! Random problems whose coefficients are built from the very primes of their lifting, against the generic engine.
 
-use super::*;
+use crate::lift::rational::*;
 use crate::random::Random;
 use crate::{Control, Engine, Options, Problem, proof};
 

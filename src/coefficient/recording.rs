@@ -16,7 +16,7 @@ const OVERHEAD: u64 = 200;
 
 /// The record of one computation. Clones share it.
 #[derive(Clone)]
-pub(crate) struct Divisors {
+pub(crate) struct Recording {
     domain: Domain,
     seen: Arc<Mutex<IndexSet<Sparse>>>,
     work: Arc<AtomicU64>,
@@ -25,7 +25,7 @@ pub(crate) struct Divisors {
     pub(crate) exhausted: Cancellation,
 }
 
-impl Divisors {
+impl Recording {
     /// An empty record for a field of rational functions.
     pub(crate) fn new(domain: &Domain, budget: u64) -> Self {
         Self {
@@ -98,7 +98,7 @@ impl Divisors {
     }
 }
 
-impl Ring for Divisors {
+impl Ring for Recording {
     fn kind(&self) -> DomainKind {
         self.domain.kind()
     }

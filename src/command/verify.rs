@@ -1,28 +1,26 @@
-//! The command that checks results.
+//! The `verify` command.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 use super::{Context, Operands, Report, Task};
-use crate::text::limits::MAX_FILE_BYTES;
+use crate::text::decode::{read, unreadable};
 use crate::{BasisTest, Certainty, Error, Ideal, Options, Result, Verdict, verify_certificate};
 
-#[derive(clap::Subcommand)]
-pub(super) enum Command {
-    /// Check a certificate, or test whether a set is a Gröbner, weak or strong involutive basis
-    ///
-    /// FILE is a certificate or a problem. The set is the generators of the problem, or else the operands, which must
-    /// then also generate its ideal. The exit code is 1 if the certificate or the claim fails.
-    #[command(after_help = "Examples:\n  involute verify certificate.json\n  \
-        involute verify --variables 'x, y' -g 'x^2, y^2' --claim groebner")]
-    Verify {
-        /// What the set has to be for the exit code 0 [default: strong over a field, weak over a ring]
-        #[arg(long, ignore_case = true)]
-        claim: Option<Claim>,
-        #[command(flatten)]
-        input: Operands,
-    },
+/// Check a certificate, or test whether a set is a Gröbner, weak or strong involutive basis
+///
+/// FILE is a certificate or a problem. The set is the generators of the problem, or else the operands, which must
+/// then also generate its ideal. The exit code is 1 if the certificate or the claim fails.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  involute verify certificate.json\n  \
+    involute verify --variables 'x, y' -g 'x^2, y^2' --claim groebner")]
+pub(super) struct Verify {
+    /// What the set has to be for the exit code 0 [default: strong over a field, weak over a ring]
+    #[arg(long, ignore_case = true)]
+    claim: Option<Claim>,
+    #[command(flatten)]
+    input: Operands,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -33,7 +31,7 @@ pub(super) enum Claim {
     Strong,
 }
 
-pub(super) fn run(Command::Verify { claim, input }: Command, context: &Context) -> Result<Report> {
+pub(super) fn run(Verify { claim, input }: Verify, context: &Context) -> Result<Report> {
     let Some(json) = input.words.first().map(|name| certificate(name)).transpose()?.flatten() else {
         return test_set(&context.task_with(&input)?, claim);
     };
@@ -44,34 +42,18 @@ pub(super) fn run(Command::Verify { claim, input }: Command, context: &Context) 
     Ok(concluded(Report::default(), "certificate", &verdict))
 }
 
-/// The report of a basis, with its certificate if `--certificate` asks for one.
-pub(super) fn certified(report: Report, context: &Context, write: impl FnOnce() -> Result<String>) -> Result<Report> {
-    Ok(match &context.certificate {
-        Some(path) => report.file(path.clone(), write()?),
-        None => report,
-    })
-}
-
-/// The text of the file, if it is meant as a certificate. No problem file starts with a brace.
+/// The text of the file, if it is meant as a certificate. No problem file starts with a brace, in any encoding.
 fn certificate(name: &str) -> Result<Option<String>> {
-    let read = |source: &mut dyn BufRead| -> io::Result<Option<Vec<u8>>> {
-        let is_json = name.ends_with(".json") || source.fill_buf()?.trim_ascii_start().starts_with(b"{");
-        let mut bytes = Vec::new();
-        Ok(is_json.then(|| source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)).transpose()?.map(|_| bytes))
-    };
-    let bytes = match name {
-        "-" => read(&mut io::stdin().lock()),
-        _ if Path::new(name).is_file() || name.ends_with(".json") => {
-            File::open(name).and_then(|file| read(&mut BufReader::new(file)))
+    let is_named_so = name.ends_with(".json");
+    let mut file: Box<dyn BufRead> = match name {
+        "-" => Box::new(io::stdin().lock()),
+        _ if is_named_so || Path::new(name).is_file() => {
+            Box::new(BufReader::new(File::open(name).map_err(unreadable(name))?))
         }
-        _ => Ok(None),
+        _ => return Ok(None),
     };
-    match bytes.map_err(|error| Error::invalid(format!("cannot read {name}: {error}")))? {
-        Some(bytes) if bytes.len() as u64 > MAX_FILE_BYTES => {
-            Err(Error::invalid(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)))
-        }
-        bytes => Ok(bytes.map(|bytes| String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into())),
-    }
+    let first = file.fill_buf().map_err(unreadable(name))?.iter().find(|byte| byte.is_ascii_graphic());
+    (is_named_so || first == Some(&b'{')).then(|| read(name, file)).transpose()
 }
 
 fn concluded(report: Report, subject: &str, verdict: &Verdict) -> Report {
