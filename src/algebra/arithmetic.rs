@@ -6,9 +6,30 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 impl Algebra {
-    /// The sum of terms given in any order. Fails if a monomial has the wrong number of exponents.
+    /// The sum of terms given in any order. Fails if a monomial has the wrong number of exponents, or a coefficient
+    /// cannot be one of this algebra.
     pub fn polynomial(&self, terms: Vec<Term>) -> Result<Polynomial> {
-        checks::terms_fit(&terms, self.variables())?;
+        checks::terms_fit(&terms, self.domain(), self.variables())?;
+        Ok(self.collect(terms))
+    }
+
+    /// A caller's polynomial, sorted for this order, if it fits the free module of this rank.
+    pub(crate) fn admit(&self, p: &Polynomial, rank: usize) -> Result<Polynomial> {
+        if let Some(term) = p.terms().iter().find(|term| term.monomial.component() >= rank) {
+            let component = term.monomial.component() + 1;
+            return Err(Error::invalid(format!("an element has a component {component}, but the rank is {rank}")));
+        }
+        self.polynomial(p.terms().to_vec())
+    }
+
+    /// The same for several.
+    pub(crate) fn admit_all(&self, elements: &[Polynomial], rank: usize) -> Result<Vec<Polynomial>> {
+        elements.iter().map(|p| self.admit(p, rank)).collect()
+    }
+
+    /// The sum of the terms that a product gave.
+    fn collect_product(&self, terms: Vec<Term>) -> Result<Polynomial> {
+        checks::monomials_fit(&terms, self.variables())?;
         Ok(self.collect(terms))
     }
 
@@ -134,7 +155,7 @@ impl Algebra {
             }
         }
         terms.append(&mut left_behind);
-        self.polynomial(terms)
+        self.collect_product(terms)
     }
 
     /// Appends `factor * product`. The first terms of products are kept apart from the others, since they tend to
@@ -188,7 +209,7 @@ impl Algebra {
             self.push_scaled(&mut terms, &mut others, &term.coefficient, product?, term.monomial.component());
         }
         terms.append(&mut others);
-        self.polynomial(terms).map(Some)
+        self.collect_product(terms).map(Some)
     }
 
     /// The leading coefficient of the multiple of `p` whose leading monomial is `lead`.
@@ -202,8 +223,10 @@ impl Algebra {
         Ok(product.leading().map_or(Scalar::ZERO, |term| term.coefficient.clone()))
     }
 
-    /// `a * b`. One of the two may be a module element. Fails when an exponent grows past 2^31 - 1.
+    /// `a * b`. One of the two may be a module element. Fails for an element of another algebra, and when an
+    /// exponent grows past 2^31 - 1.
     pub fn multiply(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        [a, b].iter().try_for_each(|p| checks::terms_fit(p.terms(), self.domain(), self.variables()))?;
         if a.is_vector() && b.is_vector() {
             return Err(Error::invalid("two module elements cannot be multiplied"));
         }

@@ -4,10 +4,15 @@
 //! the two ways to rewrite each overlap must agree (Bergman's diamond lemma; Levandovskyy's non-degeneracy conditions).
 
 use super::{Action, Algebra, Polynomial, Presentation, Term};
-use crate::{Error, Monomial, Order, OrderKind, Result};
+use crate::{Domain, Error, Monomial, Order, OrderKind, Result};
 use std::collections::BTreeSet;
 
-pub(super) fn terms_fit(terms: &[Term], variables: usize) -> Result<()> {
+pub(super) fn terms_fit(terms: &[Term], domain: &Domain, variables: usize) -> Result<()> {
+    monomials_fit(terms, variables)?;
+    domain.admit(terms.iter().map(|term| &term.coefficient))
+}
+
+pub(super) fn monomials_fit(terms: &[Term], variables: usize) -> Result<()> {
     terms.iter().try_for_each(|term| match term.monomial.exponents().len() {
         length if length == variables => term.monomial.check_size(),
         length => {

@@ -9,6 +9,10 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A polynomial algebra of solvable type with an order that respects its product. Cloning is cheap.
+///
+/// A [`Polynomial`] does not know its algebra. Every method in this crate that returns a `Result` refuses one with
+/// another number of variables, or with coefficients that cannot be this algebra's. The other methods take their
+/// operands on trust, and may panic on such a one. An [`Element`](crate::Element) carries its algebra along.
 #[derive(Clone)]
 pub struct Algebra {
     presentation: Arc<Presentation>,
@@ -151,7 +155,7 @@ fn read_presentation(product: &impl SolvableAlgebra) -> Result<Presentation> {
     for later in 0..n {
         for earlier in 0..later {
             let terms = product.variable_times(later, &Monomial::variable(n, earlier))?;
-            checks::terms_fit(&terms, n)?;
+            checks::terms_fit(&terms, &domain, n)?;
             let standard = Monomial::variable(n, earlier).times_variable(later);
             let terms = Polynomial::collect(&domain, &Order::new(OrderKind::Lex, n), terms).into_terms();
             let (mut head, tail): (Vec<_>, _) = terms.into_iter().partition(|term| term.monomial == standard);
@@ -161,6 +165,7 @@ fn read_presentation(product: &impl SolvableAlgebra) -> Result<Presentation> {
         let mut action = Action::trivial(&domain, later);
         for generator in 0..action.sigma.len() {
             if let Some(images) = product.action(later, generator) {
+                domain.admit([&images.0, &images.1])?;
                 (action.sigma[generator], action.delta[generator]) = images;
             }
         }

@@ -5,7 +5,7 @@ use super::plain::{Divisors, lead, shown};
 use super::{Check, Stop, Verdict, require, verdict};
 use crate::completion::Reducers;
 use crate::division::Cones;
-use crate::ideal::{Frame, admitted};
+use crate::ideal::Frame;
 use crate::{Algebra, Cone, Control, Ideal, Monomial, Options, Polynomial, Result, Side, separate};
 
 /// What a set is. Each property needs the one before it. Reasons number the elements from 1.
@@ -36,7 +36,8 @@ impl<S> Ideal<S> {
     pub fn test_generators(&self, options: &Options) -> Result<BasisTest> {
         let (original, control) = (self.algebra(), &options.control);
         let frame = Frame::new(original, self.side())?;
-        let given = self.generators().iter().map(|p| admitted(original, self.rank(), p)).collect::<Result<Vec<_>>>()?;
+        let given = original.admit_all(self.generators(), self.rank())?;
+        options.division.admit(original.variables())?;
         let (numbers, elements): (Vec<usize>, Vec<_>) = (1..).zip(given).filter(|(_, p)| !p.is_zero()).unzip();
         let leads: Vec<Monomial> = elements.iter().map(|p| lead(p).clone()).collect();
         let cones: Vec<Cone> = separate(&*options.division, &leads).iter().map(|cone| frame.turn_cone(cone)).collect();

@@ -42,7 +42,7 @@ impl<S> Ideal<S> {
             None => return Err(Error::invalid("a certificate cannot name a Schreyer order")),
         };
         let frame = Frame::new(algebra, self.side())?;
-        let given: Vec<Polynomial> = self.generators().iter().map(|p| algebra.adopt(p)).collect();
+        let given = algebra.admit_all(self.generators(), self.rank())?;
         let (generators, elements) = (frame.enter(&given)?, frame.enter(basis.elements())?);
         let two_sided = self.side() == Side::TwoSided;
         let system = System { algebra: &frame.algebra, generators: &generators, two_sided, control: &options.control };

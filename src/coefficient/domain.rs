@@ -9,6 +9,9 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A coefficient domain. Cloning is cheap.
+///
+/// A [`Scalar`] does not know its domain. The arithmetic here takes its operands on trust, so give it only elements
+/// that this domain made.
 #[derive(Clone)]
 pub struct Domain(Arc<dyn Ring>);
 
@@ -42,6 +45,16 @@ impl Domain {
     /// Whether every element but zero has an inverse.
     pub fn is_field(&self) -> bool {
         !matches!(self.kind(), DomainKind::Integers | DomainKind::IntegersModulo | DomainKind::Polynomials)
+    }
+
+    /// Fails if a caller's scalar cannot be an element of this domain.
+    pub(crate) fn admit<'a>(&self, scalars: impl IntoIterator<Item = &'a Scalar>) -> Result<()> {
+        match scalars.into_iter().all(|a| self.0.contains(a)) {
+            true => Ok(()),
+            false => {
+                Err(Error::invalid(format!("a coefficient is no element of {self}: it was made in another domain")))
+            }
+        }
     }
 
     /// The names of the generators, such as `q` in `QQ(q)`.

@@ -19,11 +19,11 @@ impl Domain {
     /// constant up. Fails, and names a factor, unless `m` is irreducible.
     pub fn extension(base: &Self, name: &str, minimal: &[Scalar]) -> Result<Self> {
         let ring = Generated::new(base, &[name], Shape::Functions)?;
+        base.admit(minimal)?;
         let degree = minimal.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
-        if !(1..=MAX_EXTENSION_DEGREE).contains(&degree) || !minimal.iter().all(Scalar::is_constant) {
+        if !(1..=MAX_EXTENSION_DEGREE).contains(&degree) {
             return Err(Error::invalid(format!(
-                "the minimal polynomial of {name} needs coefficients in {base} and a degree from 1 to the limit of \
-                 {MAX_EXTENSION_DEGREE}"
+                "the minimal polynomial of {name} needs a degree from 1 to the limit of {MAX_EXTENSION_DEGREE}"
             )));
         }
         let m = ring.sum_of_terms((0..).map(|e| vec![e]).zip(minimal.iter().cloned())).numerator.primitive();

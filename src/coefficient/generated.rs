@@ -131,6 +131,13 @@ impl Ring for Generated {
         self.zero.modulus().into()
     }
 
+    fn contains(&self, a: &Scalar) -> bool {
+        let Repr::Fraction(a) = &a.0 else { return self.base.ring().contains(a) };
+        a.numerator.empty() == self.zero
+            && (matches!(self.shape, Shape::Functions) || a.denominator.is_constant())
+            && self.minimal().is_none_or(|minimal| a.numerator.degrees() < minimal.degrees())
+    }
+
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (a, b) {
             _ if a.is_constant() && b.is_constant() => self.base.add(a, b),

@@ -78,6 +78,11 @@ impl Ring for Integers {
         (&self.modulus).unsigned_abs()
     }
 
+    fn contains(&self, a: &Scalar) -> bool {
+        let is_least = |n: &IBig| self.modulus.is_zero() || (&IBig::ZERO..&self.modulus).contains(&n);
+        a.with_rational(|value| value.denominator().is_one() && is_least(value.numerator())) == Some(true)
+    }
+
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         self.reduced(Rationals.add(a, b))
     }

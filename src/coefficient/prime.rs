@@ -1,5 +1,6 @@
 //! The prime fields GF(p) for p < 2^64.
 
+use super::scalar::Repr;
 use super::{DomainKind, Ring, Scalar, Written};
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::UBig;
@@ -55,6 +56,10 @@ impl Ring for PrimeField {
 
     fn characteristic(&self) -> UBig {
         self.0.into()
+    }
+
+    fn contains(&self, a: &Scalar) -> bool {
+        matches!(a.0, Repr::Word(_)) && a.residue() < self.0
     }
 
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {

@@ -30,6 +30,10 @@ impl Ring for Rationals {
         UBig::ZERO
     }
 
+    fn contains(&self, a: &Scalar) -> bool {
+        a.is_constant()
+    }
+
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         combine(a, b, i64::checked_add, |a, b| a + b)
     }

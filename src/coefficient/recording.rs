@@ -111,6 +111,10 @@ impl Ring for Recording {
         self.domain.ring().characteristic()
     }
 
+    fn contains(&self, a: &Scalar) -> bool {
+        self.domain.ring().contains(a)
+    }
+
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         self.charge(a, &Scalar::ONE);
         self.domain.add(a, b)

@@ -30,6 +30,9 @@ pub(crate) trait Ring: Send + Sync {
     /// The name as a problem file spells it. Equal names mean equal rings.
     fn name(&self) -> String;
     fn characteristic(&self) -> UBig;
+    /// Whether `a` has the form of an element. One that was made in another ring often has not.
+    fn contains(&self, a: &Scalar) -> bool;
+
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar;
     fn neg(&self, a: &Scalar) -> Scalar;
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar;

@@ -4,7 +4,7 @@
 //! all multiples of its vertex. Larger cones mean fewer prolongations, so a completion starts from Janet's cones and
 //! enlarges them as far as this allows.
 
-use super::sets::excess;
+use super::sets::{check_shape, excess, variable_count};
 use super::{Cone, Division, DivisionKind, Janet, VariableSet, separate};
 use crate::error::{Error, Result};
 use crate::monomial::Monomial;
@@ -40,6 +40,10 @@ fn may_precede(earlier: &Cone, later: &Cone) -> bool {
 
 /// The positions of the cones in an ordering for which they are admissible, from Apel's largest down, or `None` if
 /// there is no such ordering. The given sequence is kept where it serves.
+///
+/// # Panics
+///
+/// It may if the monomials do not all have the same number of exponents.
 pub fn admissible_ordering(cones: &[Cone]) -> Option<Vec<usize>> {
     let all = 0..cones.len();
     let waits_for = |i: usize, j: usize| i != j && !may_precede(&cones[i], &cones[j]);
@@ -59,6 +63,8 @@ pub fn admissible_ordering(cones: &[Cone]) -> Option<Vec<usize>> {
 
 /// Enlarges admissible cones until none can gain a variable (Figure 2), keeping their [`admissible_ordering`].
 pub fn submaximal_refinement(cones: &[Cone]) -> Result<Vec<Cone>> {
+    let vertices = Vec::from_iter(cones.iter().map(|cone| cone.vertex.clone()));
+    check_shape(variable_count(&vertices), usize::MAX, &vertices)?;
     let ordering = admissible_ordering(cones)
         .ok_or_else(|| Error::invalid("these multiplicative variables are admissible for no ordering of the set"))?;
     let mut refined = cones.to_vec();

@@ -78,6 +78,9 @@ pub(super) fn check_division_on(division: &dyn Division, monomials: &[Monomial])
     let mut set: Vec<Monomial> = monomials.iter().map(|u| u.clone().in_component(0)).collect();
     set.sort_by(|u, v| u.exponents().cmp(v.exponents()));
     set.dedup();
+    if let Some(u) = set.first().filter(|u| division.admit(u.exponents().len()).is_err()) {
+        return Err(Violation { axiom: Axiom::WellDefined, monomial: u.clone(), set });
+    }
     let members: Vec<&Monomial> = set.iter().collect();
     let cone = |u: &Monomial| Cone { vertex: u.clone(), multiplicative: division.multiplicative(u, &members) };
     let trial = Trial { division, members: &members, cones: set.iter().map(cone).collect() };

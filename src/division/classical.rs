@@ -155,4 +155,14 @@ impl Division for Induced {
     fn kind(&self) -> DivisionKind {
         DivisionKind::Settled
     }
+
+    fn admit(&self, variables: usize) -> Result<()> {
+        match &self.0 {
+            Inducing::Any(order) if order.variables() != variables => Err(Error::invalid(format!(
+                "the order that induces the division covers {} variables, but there are {variables}",
+                order.variables()
+            ))),
+            _ => Ok(()),
+        }
+    }
 }

@@ -65,6 +65,7 @@ pub fn complete_by_prolongations(
 
 fn check_input(division: &dyn Division, monomials: &[Monomial], names: &[String]) -> Result<()> {
     check_shape(variable_count(monomials), usize::MAX, monomials)?;
+    monomials.first().map_or(Ok(()), |u| division.admit(u.exponents().len()))?;
     if division.kind() == DivisionKind::Pommaret
         && let Some(obstruction) = quasi_stability_obstruction(monomials)
     {

@@ -33,6 +33,10 @@ impl Cone {
 }
 
 /// The cone that the division gives to each monomial of a set, in the same sequence.
+///
+/// # Panics
+///
+/// It may if the monomials do not all have the same number of exponents.
 pub fn separate(division: &dyn Division, monomials: &[Monomial]) -> Vec<Cone> {
     let full = |u: &Monomial| Cone { vertex: u.clone(), multiplicative: VariableSet::all(u.exponents().len()) };
     let mut cones: Vec<Cone> = monomials.iter().map(full).collect();

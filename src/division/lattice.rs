@@ -3,7 +3,7 @@
 //! The figure runs through all orderings of the set. What can follow depends only on the cones chosen so far and not
 //! on their sequence, so equal beginnings are merged here.
 
-use super::sets::excess;
+use super::sets::{check_shape, excess, variable_count};
 use super::{Cone, VariableSet};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -27,6 +27,7 @@ fn too_many() -> Error {
 ///
 /// Their number grows exponentially: more than 16 monomials or 200,000 divisions are refused.
 pub fn admissible_divisions(monomials: &[Monomial], control: &Control) -> Result<Vec<Vec<Cone>>> {
+    check_shape(variable_count(monomials), usize::MAX, monomials)?;
     if monomials.len() > MOST_MONOMIALS {
         return Err(too_many());
     }

@@ -39,6 +39,10 @@ impl Obstruction {
 }
 
 /// Why the ideal or submodule that the monomials generate has no finite Pommaret basis; `None` if it has one.
+///
+/// # Panics
+///
+/// It may if the monomials do not all have the same number of exponents.
 pub fn quasi_stability_obstruction(monomials: &[Monomial]) -> Option<Obstruction> {
     let generators = minimal_generators(monomials);
     generators.iter().find_map(|u| {

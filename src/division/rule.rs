@@ -1,7 +1,7 @@
 //! The `Division` trait: Gerdt, *Involutive Division Technique*, Definition 2.1.
 
 use super::VariableSet;
-use crate::monomial::Monomial;
+use crate::{Monomial, Result};
 use std::fmt::Debug;
 
 /// A rule that gives each monomial of a finite set its multiplicative variables.
@@ -50,6 +50,12 @@ pub trait Division: Debug + Send + Sync {
     /// How the answer depends on the set. A stronger promise makes updates cheaper.
     fn kind(&self) -> DivisionKind {
         DivisionKind::General
+    }
+
+    /// Fails if the rule is made for another number of variables.
+    #[doc(hidden)]
+    fn admit(&self, _variables: usize) -> Result<()> {
+        Ok(())
     }
 }
 

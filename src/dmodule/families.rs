@@ -74,6 +74,7 @@ impl Family {
             let (wanted, given) = (names.join(", "), parameters.len());
             return Err(Error::invalid(format!("this family has the parameters {wanted}, but {given} were given")));
         }
+        domain.admit(parameters)?;
         if let Self::Gkz(rows) = self {
             return gkz(rows, domain, parameters, options);
         }

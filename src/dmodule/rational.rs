@@ -34,6 +34,7 @@ impl System {
         }
         let operators = self.over_rational_functions()?;
         let (domain, parameters) = (operators.algebra.domain(), self.span.algebra.domain().generator_names().len());
+        domain.admit([function])?;
         let value = |operator: &Polynomial| {
             operator.terms().iter().try_fold(Scalar::ZERO, |sum, Term { coefficient, monomial }| {
                 let mut derivative = function.clone();

@@ -33,11 +33,7 @@ impl System {
         if ideal.side() != Side::Left {
             return Err(Error::invalid("a system of differential equations is a left ideal; set `side` to `left`"));
         }
-        let generators = ideal.generators().iter().map(|p| algebra.polynomial(p.terms().to_vec()));
-        let given = Span::new(algebra, rank, generators.collect::<Result<Vec<_>>>()?);
-        if given.generators.iter().flat_map(Polynomial::terms).any(|term| term.monomial.component() >= rank) {
-            return Err(Error::invalid("a generator lies outside the free module"));
-        }
+        let given = Span::new(algebra, rank, algebra.admit_all(ideal.generators(), rank)?);
         if algebra.acts_on_coefficients() {
             let (span, contents) = rational::without_denominators(&given)?;
             return Ok(Self { places: (0..span.algebra.variables()).collect(), span, is_rational: true, contents });

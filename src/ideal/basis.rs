@@ -1,7 +1,6 @@
 //! Bases. A strong involutive basis is a weak one, and a weak one is a Gröbner basis: each dereferences to the next.
 
 use super::frame::Frame;
-use super::handle::admitted;
 use super::{Left, Side};
 use crate::completion::Reducers;
 use crate::division::Cones;
@@ -42,8 +41,7 @@ impl Data {
         let cones = self.cones.as_ref().filter(|_| involutive);
         let cones: Option<Vec<Cone>> = cones.map(|cones| cones.iter().map(|cone| frame.turn_cone(cone)).collect());
         let mut reducers = Reducers::of(&frame.algebra, self.rank, &elements, cones.as_deref(), control);
-        let dividends: Vec<_> =
-            dividends.iter().map(|p| admitted(&self.algebra, self.rank, p)).collect::<Result<_>>()?;
+        let dividends = self.algebra.admit_all(dividends, self.rank)?;
         frame.enter(&dividends)?.iter().map(|p| divide(&mut reducers, p, &frame)).collect()
     }
 

@@ -5,7 +5,7 @@ use super::engine::Keep;
 use super::routes::{self, Wanted};
 use super::{AnySide, GroebnerBasis, InvolutiveBasis, Left, Options, Right, Side, TwoSided};
 use crate::division::minimal_generators;
-use crate::{Algebra, Certainty, Error, Monomial, Polynomial, Result};
+use crate::{Algebra, Certainty, Monomial, Polynomial, Result};
 use std::marker::PhantomData;
 
 /// An ideal without the side in its type.
@@ -119,16 +119,7 @@ impl<S> Ideal<S> {
 
 impl Submodule {
     fn compute(&self, options: &Options, wanted: Wanted) -> Result<Data> {
-        let generators = self.generators.iter().map(|p| admitted(&self.algebra, self.rank, p));
-        routes::compute(&Self { generators: generators.collect::<Result<_>>()?, ..self.clone() }, options, wanted)
+        let (algebra, generators) = (self.algebra.clone(), self.algebra.admit_all(&self.generators, self.rank)?);
+        routes::compute(&Self { algebra, generators, ..*self }, options, wanted)
     }
-}
-
-/// A caller's polynomial, sorted for this algebra's order, if it fits the free module.
-pub(crate) fn admitted(algebra: &Algebra, rank: usize, p: &Polynomial) -> Result<Polynomial> {
-    if let Some(term) = p.terms().iter().find(|term| term.monomial.component() >= rank) {
-        let component = term.monomial.component() + 1;
-        return Err(Error::invalid(format!("an element has a component {component}, but the rank is {rank}")));
-    }
-    algebra.polynomial(p.terms().to_vec())
 }

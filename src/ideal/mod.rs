@@ -21,7 +21,6 @@ mod side;
 pub use basis::{GroebnerBasis, InvolutiveBasis, StrongBasis, WeakBasis};
 pub(crate) use frame::Frame;
 pub use handle::Ideal;
-pub(crate) use handle::admitted;
 pub use multipliers::OreMultipliers;
 pub use options::{Engine, LocalMethod, Options};
 pub use side::{AnySide, Left, Right, Side, TwoSided};

@@ -41,7 +41,7 @@ impl Algebra {
             )));
         }
         let ordered = self.with_order(self.nearest_well_order()?.with_module_order(ModuleOrder::Pot))?;
-        let (f, g) = (super::handle::admitted(&ordered, 1, f)?, super::handle::admitted(&ordered, 1, g)?);
+        let (f, g) = (ordered.admit(f, 1)?, ordered.admit(g, 1)?);
         if f.is_zero() || g.is_zero() {
             return Err(Error::invalid("Ore multipliers need two elements that are not zero"));
         }

@@ -53,6 +53,7 @@ pub(super) fn compute(ideal: &Submodule, options: &Options, wanted: Wanted) -> R
 
 fn refuse_uncovered(algebra: &Algebra, options: &Options) -> Result<()> {
     let domain = algebra.domain();
+    options.division.admit(algebra.variables())?;
     if options.engine == Engine::Matrix && options.tunes_generic() {
         return Err(Error::invalid("strategies, criteria and completion orders belong to the generic engine"));
     }

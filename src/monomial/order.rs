@@ -174,7 +174,7 @@ impl Order {
         self.positions = self.positions.as_ref().map(|positions| positions.iter().map(change).collect());
     }
 
-    /// Compares two monomials, components included.
+    /// Compares two monomials, components included. Each must have one exponent for each variable.
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let terms = || self.compare_exponents(a.exponents(), b.exponents(), &[], &[]);
         let components = b.component().cmp(&a.component());

@@ -19,7 +19,6 @@ pub use invariants::{Filtration, Invariants, StanleyDecomposition};
 pub use pommaret::PommaretAnalysis;
 pub use resolution::{BettiTable, Resolution};
 
-use crate::ideal::admitted;
 use crate::{Algebra, AnySide, Certainty, Error, Ideal, Options, Polynomial, Result, Side};
 
 /// The input of every computation here. Its generators are known to fit its algebra and rank.
@@ -101,8 +100,8 @@ impl<S> Ideal<S> {
     }
 
     fn checked(&self) -> Result<Submodule> {
-        let generators = self.generators().iter().map(|p| admitted(self.algebra(), self.rank(), p));
-        Ok(Ideal::new(self.algebra(), self.side(), self.rank(), generators.collect::<Result<Vec<_>>>()?))
+        let generators = self.algebra().admit_all(self.generators(), self.rank())?;
+        Ok(Ideal::new(self.algebra(), self.side(), self.rank(), generators))
     }
 }
 

@@ -7,6 +7,7 @@ mod divisions;
 mod dmodule;
 mod engines;
 mod fields;
+mod foreign;
 mod layers;
 mod trust;
 

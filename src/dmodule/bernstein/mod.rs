@@ -71,6 +71,7 @@ impl Hypersurface {
             let (names, given) = (ring.names().join(", "), point.len());
             return Err(Error::invalid(format!("the point needs one entry for each of {names}, but it has {given}")));
         }
+        ring.domain().admit(point)?;
         let shifted = point.iter().enumerate().map(|(x, c)| ring.add(&ring.variable(x), &ring.constant(c.clone())));
         let f = ring.substitute(&Vec::from_iter(shifted), &self.f, work.control())?;
         let roots = Self { f, ring: ring.clone() }.roots(Place::Origin, &mut work)?;
