@@ -14,6 +14,8 @@ static CERTIFICATES: LazyLock<Vec<String>> = LazyLock::new(|| {
         "algebra = 'quantum-plane'\nmodule_order = 'pot'\ngenerators = [['x', 'y + q'], ['y', 'x']]",
         "coefficients = 'QQ(x)'\nvariables = 'D'\nrelations = 'D*x = x*D + 1'\ngenerators = 'D^2, x*D^3 + x*D - 1'",
         "variables = 'x, y'\norder = 'negdegrevlex'\nweights = [-1, -2]\ngenerators = 'x^2 - y^3, x*y - 2*x^3'",
+        "algebra = 'weyl(x)'\ncoefficients = 'ZZ'\ngenerators = 'x^3, Dx'",
+        "algebra = 'sl2'\ncoefficients = 'ZZ/12'\nside = 'two-sided'\ngenerators = '2*e^2'",
     ];
     let both = |file: &&str| {
         let problem = Problem::from_toml(file).unwrap();

@@ -215,7 +215,7 @@ impl Algebra {
     /// The leading coefficient of the multiple of `p` whose leading monomial is `lead`.
     pub(crate) fn leading_coefficient_at(&self, p: &Polynomial, lead: &Monomial) -> Result<Scalar> {
         let Some(term) = p.leading() else { return Ok(Scalar::ZERO) };
-        if !self.acts_on_coefficients() && self.relations().iter().all(|relation| relation.coefficient.is_one()) {
+        if !self.twists_leading_coefficients() {
             return Ok(term.coefficient.clone());
         }
         let head = Polynomial::from_sorted(vec![term.clone()]);

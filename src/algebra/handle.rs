@@ -124,6 +124,11 @@ impl Algebra {
         !self.presentation.actions.is_empty()
     }
 
+    /// Whether a product by a monomial can change a leading coefficient.
+    pub(crate) fn twists_leading_coefficients(&self) -> bool {
+        self.acts_on_coefficients() || self.relations().iter().any(|relation| !relation.coefficient.is_one())
+    }
+
     /// The generators of a field of rational functions on which no variable acts.
     pub(crate) fn parameters(&self) -> Vec<usize> {
         let (domain, actions) = (self.domain(), &self.presentation().actions);

@@ -1,7 +1,7 @@
 //! Whether a given set is a Gröbner, weak or strong involutive basis (Seiler, sections 5, 7 and 11; Apel,
 //! Figure 3).
 
-use super::plain::{Divisors, lead, shown};
+use super::plain::{Divisors, is_covered, lead, shown};
 use super::{Check, Stop, Verdict, require, verdict};
 use crate::completion::Reducers;
 use crate::division::Cones;
@@ -39,11 +39,11 @@ impl<S> Ideal<S> {
         let given = original.admit_all(self.generators(), self.rank())?;
         options.division.admit(original.variables())?;
         let (numbers, elements): (Vec<usize>, Vec<_>) = (1..).zip(given).filter(|(_, p)| !p.is_zero()).unzip();
-        let leads: Vec<Monomial> = elements.iter().map(|p| lead(p).clone()).collect();
+        let leads = Polynomial::leading_monomials(&elements);
         let cones: Vec<Cone> = separate(&*options.division, &leads).iter().map(|cone| frame.turn_cone(cone)).collect();
         let set = Candidate { original, elements: frame.enter(&elements)?, frame, numbers, rank: self.rank(), control };
         let groebner = verdict(if original.domain().is_field() && original.order().is_well_order() {
-            let mut divisors = Divisors::new(&set.frame.algebra, &set.elements, control);
+            let mut divisors = Divisors::new(&set.frame.algebra, &set.elements, control)?;
             divisors.require_groebner(self.side() == Side::TwoSided, &|index| set.numbers[index])
         } else {
             let basis = self.groebner(&Options { certify: true, ..options.clone() })?;
@@ -67,24 +67,12 @@ impl Candidate<'_> {
         shown(self.original, &self.frame.turn(monomial))
     }
 
-    /// Whether the leading term of the multiple of `p` at `monomial` is a combination of those of the `divisors`.
-    fn is_covered(&self, p: &Polynomial, monomial: &Monomial, divisors: &[usize]) -> Result<bool> {
-        let algebra = &self.frame.algebra;
-        if algebra.domain().is_field() {
-            return Ok(!divisors.is_empty());
-        }
-        let coefficient = |p| algebra.leading_coefficient_at(p, monomial);
-        let coefficients: Vec<_> = divisors.iter().map(|&id| coefficient(&self.elements[id])).collect::<Result<_>>()?;
-        Ok(algebra.domain().divide_by_all(&coefficient(p)?, &coefficients, self.control)?.1.is_zero())
-    }
-
     fn require_cover(&self, basis: &[Polynomial]) -> Check {
         for p in basis {
-            let all = 0..self.elements.len();
-            let divisors: Vec<usize> = all.filter(|&id| lead(&self.elements[id]).divides(lead(p))).collect();
-            require(self.is_covered(p, lead(p), &divisors)?, || {
-                format!("the ideal has a leading term at {} that the set does not reduce", self.shown(lead(p)))
-            })?;
+            require(
+                is_covered(&self.frame.algebra, (p, lead(p)), &self.elements, 0..self.elements.len(), self.control)?,
+                || format!("the ideal has a leading term at {} that the set does not reduce", self.shown(lead(p))),
+            )?;
         }
         Ok(())
     }
@@ -100,7 +88,8 @@ impl Candidate<'_> {
         let mut reducers = Reducers::of(algebra, self.rank, &self.elements, Some(cones), self.control);
         for (monomial, id, variable) in prolongations {
             self.control.check()?;
-            let left = if !self.is_covered(&self.elements[id], &monomial, &index.divisors(&monomial))? {
+            let (multiple, divisors) = ((&self.elements[id], &monomial), index.divisors(&monomial));
+            let left = if !is_covered(algebra, multiple, &self.elements, divisors, self.control)? {
                 Some(monomial)
             } else if is_groebner {
                 None

@@ -1,12 +1,12 @@
 //! The checker of certificates.
 //!
 //! The generators reduce to zero by the basis, and so do its pairs: it is a Gröbner basis of a submodule that holds
-//! the generators. The steps make members with all its minimal leading monomials, so that submodule is no larger.
+//! the generators. The steps make members with all its minimal leading terms, so that submodule is no larger.
 
-use super::format::{Document, Element, FORMAT, Header, HomogenisedBasis, Start, Step, VERSION};
-use super::plain::{Divisors, cancelled, lead, shown, times};
-use super::{Check, Stop, Verdict, require, verdict};
-use crate::division::Cones;
+use super::format::{Document, Element, FORMAT, Header, HomogenisedBasis, Start, Step, VERSION, entry};
+use super::plain::{Divisors, cancelled, is_covered, lead, product, shown, times};
+use super::{Check, Stop, Verdict, require, require_covered, verdict};
+use crate::division::{Cones, minimal_generators};
 use crate::ideal::Frame;
 use crate::text::keys::{Key, Keys, Value};
 use crate::text::problem::generators;
@@ -46,7 +46,7 @@ fn check(json: &str, control: &Control) -> Check {
     require(document.format == FORMAT && document.version == VERSION, || "this is no certificate".into())?;
     let problem = read_problem(&document)?;
     let algebra = &problem.algebra;
-    require(algebra.domain().is_field(), || format!("{} is no field", algebra.domain()))?;
+    require_covered(algebra)?;
     let basis = read_elements(algebra, document.basis.iter().map(|entry| &entry.polynomial), problem.rank)?;
     let frame = Frame::new(algebra, problem.side)?;
     let (generators, turned) = (frame.enter(&problem.generators)?, frame.enter(&basis)?);
@@ -55,9 +55,11 @@ fn check(json: &str, control: &Control) -> Check {
         None => claim.require_basis(&turned, &document.steps)?,
         Some(homogenised) => claim.require_standard_basis(&turned, homogenised, &document.steps)?,
     }
+    // Only there is a basis unique.
+    let is_reduced = algebra.domain().is_field() && document.homogenised.is_none();
     match document.division {
-        Some(_) => require_involutive(&document, &problem, &basis),
-        None => require_minimal(&document, &basis),
+        Some(_) => require_involutive(&document, &problem, &basis, is_reduced, control),
+        None => require_minimal(&document, &basis, is_reduced),
     }
 }
 
@@ -114,14 +116,14 @@ struct Claim<'a> {
 }
 
 impl Claim<'_> {
-    /// Requires `basis` to be a Gröbner basis, monic and with reduced tails.
+    /// Requires `basis` to be a Gröbner basis; over a field, monic and with reduced tails.
     fn require_basis(&self, basis: &[Polynomial], steps: &[Step]) -> Check {
         require(self.algebra.order().is_well_order(), || "the order is no well-order".into())?;
-        let mut divisors = Divisors::new(self.algebra, basis, self.control);
-        for (number, p) in (1..).zip(basis) {
+        let mut divisors = Divisors::new(self.algebra, basis, self.control)?;
+        for (number, p) in (1..).zip(basis).filter(|_| self.algebra.domain().is_field()) {
             self.control.check()?;
             require(p.terms()[0].coefficient.is_one(), || format!("element {number} is not monic"))?;
-            let is_reducible = |monomial| divisors.leads().any(|lead| lead.divides(monomial));
+            let is_reducible = |monomial| divisors.minimal().any(|divisor| lead(divisor).divides(monomial));
             let is_reduced = !p.terms()[1..].iter().any(|term| is_reducible(&term.monomial));
             require(is_reduced, || format!("element {number} is not reduced"))?;
         }
@@ -129,15 +131,15 @@ impl Claim<'_> {
             divisors.require_zero(generator.clone(), || format!("generator {number}"))?;
         }
         let members = self.run(steps)?;
-        for wanted in divisors.leads() {
-            require(members.iter().any(|member| lead(member) == wanted), || {
-                format!("no step gives a member with the leading monomial {}", shown(self.algebra, wanted))
+        for p in divisors.minimal() {
+            require(is_covered(self.algebra, (p, lead(p)), &members, 0..members.len(), self.control)?, || {
+                format!("no step gives a member with the leading monomial {}", shown(self.algebra, lead(p)))
             })?;
         }
         divisors.require_groebner(self.problem.side == Side::TwoSided, &|index| index + 1)
     }
 
-    /// The monic results of the steps. Each is a member, since it is made from generators and earlier results.
+    /// The results of the steps, monic where they can be. Each is a member, since it is made from generators and earlier results.
     fn run(&self, steps: &[Step]) -> Check<Vec<Polynomial>> {
         let (algebra, mut members) = (self.algebra, Vec::<Polynomial>::new());
         for (index, step) in steps.iter().enumerate() {
@@ -152,6 +154,12 @@ impl Claim<'_> {
                     times(algebra, &Monomial::new(exponents.iter().copied()), earlier(*source)?, self.control)?
                 }
                 Start::Multiple(..) => return Err(fault("has a multiplier of the wrong length")),
+                Start::Combination(parts) => parts.iter().try_fold(Polynomial::zero(), |sum, (source, cofactor)| {
+                    Check::Ok(
+                        algebra
+                            .add(&sum, &product(algebra, &algebra.parse(cofactor)?, earlier(*source)?, self.control)?),
+                    )
+                })?,
                 Start::Commutator(source, letter) => {
                     let letter =
                         algebra.letters().into_iter().nth(*letter).filter(|_| self.problem.side == Side::TwoSided);
@@ -162,7 +170,7 @@ impl Claim<'_> {
                 self.control.check()?;
                 p = cancelled(algebra, p, earlier(pivot)?).ok_or_else(|| fault("cancels a term that is not there"))?;
             }
-            let found = p.leading_monomial().map(|lead| [lead.exponents(), &[lead.component() as u32]].concat());
+            let found = p.leading_monomial().map(entry);
             if found.as_ref() != Some(&step.leading) {
                 return Err(fault("does not give its leading monomial"));
             }
@@ -174,6 +182,7 @@ impl Claim<'_> {
     /// Lazard's theorem (Seiler, section 9): the leading monomials of a Gröbner basis of the homogenised generators
     /// give those of the submodule, and members of its localisation with these are a standard basis.
     fn require_standard_basis(&self, basis: &[Polynomial], stored: &HomogenisedBasis, steps: &[Step]) -> Check {
+        require(self.algebra.domain().is_field(), || "a homogenised basis needs a field".into())?;
         let HomogenisedBasis { degrees, factors, .. } = stored;
         let fits = degrees.len() == self.algebra.variables() && degrees.iter().all(|d| (1..1 << 40).contains(d));
         let fits = fits && self.algebra.presentation().is_filtered_by(degrees, 0);
@@ -187,15 +196,11 @@ impl Claim<'_> {
             let is_covered = basis.iter().any(|p| lead(p).divides(wanted));
             require(is_covered, || format!("the leading monomial {} is missing", shown(self.algebra, wanted)))?;
         }
-        let mut divisors = Divisors::new(&lifted.algebra, &elements, self.control);
+        let mut divisors = Divisors::new(&lifted.algebra, &elements, self.control)?;
         for (number, (p, (unit, power))) in (1..).zip(basis.iter().zip(factors)) {
             let unit = self.algebra.parse(unit)?;
             require(unit.leading_monomial().is_some_and(Monomial::is_one), || format!("factor {number} is no unit"))?;
-            let mut member = Polynomial::zero();
-            for term in unit.terms() {
-                let product = times(self.algebra, &term.monomial, p, self.control)?;
-                member = self.algebra.add_scaled(member, &term.coefficient, &product);
-            }
+            let member = product(self.algebra, &unit, p, self.control)?;
             let factor = Monomial::new(degrees.iter().map(|_| 0).chain([*power]));
             let multiple = times(&lifted.algebra, &factor, &lifted.homogenise(&member)?, self.control)?;
             divisors.require_zero(multiple, || format!("the homogenised element {number}"))?;
@@ -204,15 +209,21 @@ impl Claim<'_> {
     }
 }
 
-fn require_minimal(document: &Document, basis: &[Polynomial]) -> Check {
+fn require_minimal(document: &Document, basis: &[Polynomial], is_reduced: bool) -> Check {
     require(document.basis.iter().all(|entry| entry.multiplicative.is_none()), || "no division is named".into())?;
-    let leads: Vec<Monomial> = basis.iter().map(|p| lead(p).clone()).collect();
-    let is_minimal = document.homogenised.is_some() || crate::division::minimal_generators(&leads).len() == leads.len();
+    let is_minimal = !is_reduced || minimal_generators(&Polynomial::leading_monomials(basis)).len() == basis.len();
     require(is_minimal, || "one leading monomial divides another".into())
 }
 
-/// A Gröbner basis is involutive if each non-multiplicative prolongation leads with a monomial in some cone.
-fn require_involutive(document: &Document, problem: &Problem, basis: &[Polynomial]) -> Check {
+/// A Gröbner basis is involutive if the involutive divisors of each non-multiplicative prolongation cover its leading
+/// term. The constants of the relations are units, so the side does not matter here.
+fn require_involutive(
+    document: &Document,
+    problem: &Problem,
+    basis: &[Polynomial],
+    is_strong: bool,
+    control: &Control,
+) -> Check {
     let (algebra, division) = (&problem.algebra, &*problem.options.division);
     let mut cones = Vec::new();
     for (number, (entry, p)) in (1..).zip(document.basis.iter().zip(basis)) {
@@ -229,10 +240,11 @@ fn require_involutive(document: &Document, problem: &Problem, basis: &[Polynomia
     require(follows_rule, || format!("the multiplicative variables are not those of {}", division.name()))?;
     let index = Cones::fixed(&cones);
     for (id, cone) in cones.iter().enumerate() {
-        let is_apart = document.homogenised.is_some() || !index.is_nested(id);
-        require(is_apart, || format!("element {} lies in the cone of another", id + 1))?;
+        control.check()?;
+        require(!is_strong || !index.is_nested(id), || format!("element {} lies in the cone of another", id + 1))?;
         for variable in cone.non_multiplicative().iter() {
-            require(index.divisor(&cone.vertex.times_variable(variable)).is_some(), || {
+            let at = cone.vertex.times_variable(variable);
+            require(is_covered(algebra, (&basis[id], &at), basis, index.divisors(&at), control)?, || {
                 format!("the prolongation of element {} by {} lies in no cone", id + 1, algebra.names()[variable])
             })?;
         }

@@ -1,5 +1,6 @@
 //! A certificate as it is stored. `docs/guarantees.md` describes each member.
 
+use crate::Monomial;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -77,6 +78,13 @@ pub(super) enum Start {
     Generator(usize),
     Multiple(usize, Vec<u32>),
     Commutator(usize, usize),
+    /// Earlier steps, each with the cofactor that multiplies it from the left.
+    Combination(Vec<(usize, String)>),
+}
+
+/// A monomial as [`Step::leading`] holds it.
+pub(super) fn entry(monomial: &Monomial) -> Vec<u32> {
+    [monomial.exponents(), &[monomial.component() as u32]].concat()
 }
 
 impl Document {

@@ -1,6 +1,7 @@
 //! From a basis to its certificate.
 
-use super::format::{Document, Element, Entry, FORMAT, HomogenisedBasis, Start, Step, VERSION};
+use super::cofactors;
+use super::format::{Document, Element, Entry, FORMAT, HomogenisedBasis, Start, Step, VERSION, entry};
 use crate::completion::Reducers;
 use crate::ideal::Frame;
 use crate::matrix::System;
@@ -12,7 +13,8 @@ const HIGHEST_POWER: u32 = 16;
 
 impl<S> Ideal<S> {
     /// A certificate, as JSON, that `basis` is the Gröbner basis of this ideal.
-    /// [`verify_certificate`](crate::verify_certificate) checks it. The coefficients must be a field.
+    /// [`verify_certificate`](crate::verify_certificate) checks it. The coefficients must be a field or,
+    /// under a well-order, ZZ or ZZ/n.
     pub fn certificate(&self, basis: &GroebnerBasis<S>, options: &Options) -> Result<String> {
         Ok(self.document(basis, options)?.into_json())
     }
@@ -29,10 +31,7 @@ impl<S> Ideal<S> {
 
     fn document(&self, basis: &GroebnerBasis<S>, options: &Options) -> Result<Document> {
         let (algebra, order) = (self.algebra(), self.algebra().order());
-        if !algebra.domain().is_field() {
-            let domain = algebra.domain();
-            return Err(Error::invalid(format!("a certificate needs a field of coefficients, and {domain} is none")));
-        }
+        super::require_covered(algebra)?;
         if (basis.algebra(), basis.rank(), basis.side()) != (algebra, self.rank(), self.side()) {
             return Err(Error::invalid("the basis is not of the same algebra, rank and side as the ideal"));
         }
@@ -47,6 +46,7 @@ impl<S> Ideal<S> {
         let two_sided = self.side() == Side::TwoSided;
         let system = System { algebra: &frame.algebra, generators: &generators, two_sided, control: &options.control };
         let (steps, homogenised) = match order.is_well_order() {
+            true if !algebra.domain().is_field() => (cofactors::steps(&system, self.rank(), &elements)?, None),
             true => (steps(&system, &elements)?, None),
             false => by_homogenisation(&system, self.rank(), &elements, options).map(|(s, h)| (s, Some(h)))?,
         };
@@ -85,7 +85,7 @@ fn steps(system: &System<'_>, basis: &[Polynomial]) -> Result<Vec<Step>> {
             proof::Start::Commutator(step, letter) => Start::Commutator(step as usize, letter as usize),
         },
         cancel: cancel.into_iter().map(|step| step as usize).collect(),
-        leading: [lead.exponents(), &[lead.component() as u32]].concat(),
+        leading: entry(&lead),
     };
     Ok(proof::derivation(system, basis)?.steps.into_iter().map(stored).collect())
 }

@@ -8,6 +8,7 @@ use tuning::Tuning;
 
 use super::denominators::with_denominators;
 use super::{Context, Elements, Input, Operands, Report, Task};
+use crate::certificate::require_covered;
 use crate::{AnySide, GroebnerBasis, Polynomial, Representation};
 use crate::{InvolutiveBasis, Result, Side, Statistics};
 
@@ -48,7 +49,7 @@ pub(super) enum Command {
 pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
     match command {
         Command::Basis { input, strong, tuning } => {
-            let task = tuning.applied(context.task(&input)?);
+            let task = tuning.applied(certifiable(context, &input)?);
             let mut basis = task.problem.ideal().basis(&task.options)?;
             if strong {
                 basis = InvolutiveBasis::Strong(basis.into_strong(&task.options.control)?);
@@ -59,7 +60,7 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Report> {
             Ok(finish(with_denominators(involutive(report, &task, basis), &task)?, &statistics, &task, context))
         }
         Command::Groebner { input, tuning } => {
-            let task = tuning.applied(context.task(&input)?);
+            let task = tuning.applied(certifiable(context, &input)?);
             let basis = task.problem.ideal().groebner(&task.options)?;
             let name = if basis.algebra().order().is_well_order() { "Gröbner basis" } else { "Standard basis" };
             let (heading, statistics) = (format!("{name} ({})", scope(&basis)), basis.statistics().clone());
@@ -136,4 +137,11 @@ fn certified(report: Report, context: &Context, write: impl FnOnce() -> Result<S
         Some(path) => report.file(path.clone(), write()?),
         None => report,
     })
+}
+
+/// The problem, unless `--certificate` asks for one that it cannot have.
+fn certifiable<'a>(context: &'a Context, input: &Input) -> Result<Task<'a>> {
+    let task = context.task(input)?;
+    context.certificate.as_ref().map_or(Ok(()), |_| require_covered(&task.problem.algebra))?;
+    Ok(task)
 }

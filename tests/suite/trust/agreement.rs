@@ -78,6 +78,12 @@ impl<'a> Trial<'a> {
         self.algebra().domain().is_field() && self.algebra().order().is_well_order()
     }
 
+    /// Whether the order is a well-order, and the coefficients are a field, ZZ or ZZ/n.
+    fn has_direct_certificate(&self) -> bool {
+        self.is_unique()
+            || self.algebra().order().is_well_order() && self.algebra().domain().generator_names().is_empty()
+    }
+
     pub fn with_generators(&self, generators: &[Polynomial]) -> Ideal<AnySide> {
         Ideal::new(self.algebra(), self.ideal.side(), self.ideal.rank(), generators.to_vec())
     }
@@ -144,7 +150,7 @@ fn proof(trial: &Trial<'_>, _: &mut Dice) -> Outcome {
 fn certificate(trial: &Trial<'_>, _: &mut Dice) -> Outcome {
     let json = trial.ideal.certificate(&trial.basis, &options());
     let is_ore = trial.case.rules.iter().any(|rule| rule[1] == "q");
-    let is_covered = trial.is_unique() || trial.algebra().domain().is_field() && !is_ore;
+    let is_covered = trial.has_direct_certificate() || trial.algebra().domain().is_field() && !is_ore;
     accepted(&if is_covered { json? } else { optional(json)? })
 }
 
@@ -176,6 +182,8 @@ fn divisions(trial: &Trial<'_>, dice: &mut Dice) -> Outcome {
             generic.elements() == basis.elements() && generic.cones() == basis.cones(),
             &format!("{name}: engines"),
         )?;
+    }
+    if trial.has_direct_certificate() {
         accepted(&trial.ideal.involutive_certificate(&basis, &divided())?)?;
     }
     // Apel's cones depend on the way to the basis, and not on the set alone.

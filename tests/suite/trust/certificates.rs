@@ -5,7 +5,7 @@ use involute::{Control, ErrorKind, Options, Problem, Verdict, verify_certificate
 use serde_json::{Value, json};
 use std::fs;
 
-const PROBLEMS: [&str; 7] = [
+const PROBLEMS: [&str; 10] = [
     "algebra = 'sl2'\nside = 'two-sided'\ngenerators = 'e^2, f^2, h^2 - 1'",
     "algebra = 'weyl(x)'\nside = 'right'\ngenerators = 'x^2*Dx - 2*x, x^3'\ndivision = 'thomas'",
     "variables = 'x, y'\norder = 'lex'\ncoefficients = 'GF(7)'\ngenerators = 'x^2 - y, x*y - 3'\ndivision = 'apel'",
@@ -13,6 +13,9 @@ const PROBLEMS: [&str; 7] = [
     "coefficients = 'QQ(x)'\nvariables = 'D'\nrelations = 'D*x = x*D + 1'\ngenerators = 'D^2, x*D^3 + x*D - 1'",
     "variables = 'x, y'\norder = 'negdegrevlex'\ngenerators = 'x^2 - y^3, x*y - 2*x^3'",
     "variables = 'x'\ngenerators = []",
+    "algebra = 'weyl(x)'\ncoefficients = 'ZZ'\nside = 'right'\ngenerators = 'x^3, Dx'",
+    "algebra = 'sl2'\ncoefficients = 'ZZ/12'\nside = 'two-sided'\ngenerators = '2*e^2'",
+    "variables = 'x, y'\ncoefficients = 'ZZ'\ngenerators = [['2*x', '6*y'], ['3*y', '4*x']]\ndivision = 'thomas'",
 ];
 
 fn certificate(file: &str) -> String {
@@ -75,17 +78,55 @@ fn a_larger_ideal_and_a_wrong_side_are_named() {
 }
 
 #[test]
-fn a_ring_or_a_foreign_basis_gets_no_certificate() {
-    let ideal = |file| Problem::from_toml(file).unwrap().ideal();
-    let (options, over_ring) = (Options::default(), ideal("variables = 'x'\ncoefficients = 'ZZ'\ngenerators = '2*x'"));
-    assert!(over_ring.certificate(&over_ring.groebner(&options).unwrap(), &options).is_err());
-    let larger = ideal("variables = 'x'\ngenerators = 'x'").groebner(&options).unwrap();
-    assert!(ideal("variables = 'x'\ngenerators = 'x^2'").certificate(&larger, &options).is_err());
+fn what_the_checker_cannot_prove_gets_no_certificate() {
+    let (ideal, options) =
+        (|keys| Problem::from_toml(&format!("variables = 'x'\n{keys}")).unwrap().ideal(), Options::default());
+    for keys in ["coefficients = 'QQ[t]'", "coefficients = 'ZZ'\norder = 'neglex'"] {
+        let error = ideal(keys).certificate(&ideal(keys).groebner(&options).unwrap(), &options).unwrap_err();
+        assert!(error.to_string().starts_with("there is no certificate over"), "{error}");
+    }
+    for domain in ["QQ", "ZZ"] {
+        let ideal = |power| {
+            Problem::from_toml(&format!("variables = 'x'\ncoefficients = '{domain}'\ngenerators = 'x^{power}'"))
+                .unwrap()
+                .ideal()
+        };
+        assert!(ideal(2).certificate(&ideal(1).groebner(&options).unwrap(), &options).is_err());
+    }
+    let directory = tempfile::tempdir().unwrap();
+    assert_eq!(run(&directory, &["invariants", "--variables", "x", "--certificate", "proof"]).0, 2);
+    assert_eq!(fs::read_dir(&directory).unwrap().count(), 0);
+}
+
+#[test]
+fn over_the_integers_the_coefficients_count() {
+    let forged = |file: &str, basis: &[&str]| {
+        let ideal = Problem::from_toml(file).unwrap().ideal();
+        let json = ideal.certificate(&ideal.groebner(&Options::default()).unwrap(), &Options::default()).unwrap();
+        let mut certificate: Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(verdict(&certificate), Verdict::Holds);
+        certificate["basis"] = basis.iter().map(|p| json!({"polynomial": p})).collect();
+        reason(&certificate)
+    };
+    let weyl = "algebra = 'weyl(x)'\ncoefficients = 'ZZ'\ngenerators = 'x^3, Dx'";
+    assert!(forged(weyl, &["3", "Dx", "x^3"]).starts_with("no step gives a member"));
+    assert!(forged(weyl, &["12", "Dx", "3*x^2", "x^3"]).starts_with("the S-polynomial"));
+    let modulo_four = "variables = 'x'\ncoefficients = 'ZZ/4'\ngenerators = '2*x + 1'";
+    assert!(forged(modulo_four, &["2*x + 1"]).contains("element 1 that loses its leading term"));
+
+    // The cone of 2*x has the monomial x*y of the prolongation, but not its coefficient.
+    let file = "variables = 'x, y'\ncoefficients = 'ZZ'\ngenerators = '2*x, 3*y'";
+    let mut short: Value = serde_json::from_str(&certificate(file)).unwrap();
+    short["basis"] = json!([
+    {"polynomial": "3*y", "multiplicative": ["y"]},
+    {"polynomial": "2*x", "multiplicative": ["x", "y"]},
+    ]);
+    assert_eq!(reason(&short), "the prolongation of element 1 by x lies in no cone");
 }
 
 #[test]
 fn stored_certificates_of_version_1_still_hold() {
-    for name in ["certificate-1.json", "certificate-1-local.json"] {
+    for name in ["certificate-1.json", "certificate-1-local.json", "certificate-1-ring.json"] {
         assert_eq!(run(FIXTURES, &["verify", name]), (0, "The certificate holds.\n".into()));
     }
 }
