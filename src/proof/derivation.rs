@@ -3,10 +3,7 @@
 //! It holds no coefficients. A step names the terms to cancel, and the factors follow from that. So a derivation that
 //! is found modulo a prime can be run over any field, and whatever it gives there is a member.
 
-use super::numbers::Numbers;
-use super::sweep::{Columns, Row, Sweep};
-use crate::matrix::System;
-use crate::{Monomial, Result};
+use crate::Monomial;
 
 /// The member with which a step starts. Steps are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +37,7 @@ impl Step {
 pub(crate) struct Derivation {
     pub(crate) steps: Vec<Step>,
     /// For each step, the last one that reads its result.
-    last_use: Vec<usize>,
+    pub(super) last_use: Vec<usize>,
 }
 
 impl Derivation {
@@ -66,37 +63,5 @@ impl Derivation {
             kept.last_use.push(number);
         }
         kept
-    }
-
-    /// Whether each step, run on this system, gives the leading monomial that it claims.
-    pub(super) fn holds<N: Numbers>(&self, system: &System<'_>, numbers: N) -> Result<bool> {
-        let (mut columns, mut sweep) = (Columns::new(system.algebra, numbers), Sweep::new());
-        let mut rows: Vec<Row<N::Value>> = Vec::new();
-        let spent = Row { columns: [].into(), values: [].into() };
-        for (index, step) in self.steps.iter().enumerate() {
-            system.control.report(|now| {
-                (now.stage, now.degree, now.pending) =
-                    ("proving membership", step.lead.degree(), self.steps.len() - index);
-            })?;
-            let mut row = columns.start(&step.start, system.generators, |step| &rows[step as usize])?;
-            if !step.cancel.is_empty() {
-                sweep.load(&columns, &row);
-                for &pivot in &step.cancel {
-                    system.control.check()?;
-                    if !sweep.cancel(&columns.numbers, &rows[pivot as usize]) {
-                        return Ok(false);
-                    }
-                }
-                row = sweep.unload(&columns);
-            }
-            if row.columns.first().map(|&lead| columns.monomial(lead)) != Some(&step.lead) {
-                return Ok(false);
-            }
-            rows.push(row);
-            for &pivot in step.cancel.iter().filter(|&&pivot| self.last_use[pivot as usize] == index) {
-                rows[pivot as usize] = spent.clone();
-            }
-        }
-        Ok(true)
     }
 }

@@ -3,7 +3,7 @@
 //! Let `I` be the submodule of the generators and `J` that of the lifted set. Exact reductions show that the set is a
 //! Gröbner basis of `J`, and that `I ⊆ J` ([`criterion`]). It remains to find each leading monomial of `J` in `I`. A
 //! [`search`] modulo a prime tells how. Where no degree falls on the way, a count of dimensions ends the proof.
-//! Otherwise the steps that mattered are repeated exactly ([`derivation`]).
+//! Otherwise the steps that mattered are repeated exactly ([`derivation`], [`replay`]).
 //!
 //! Nothing here relies on the matrix engine, on its primes or on a checkpoint.
 
@@ -11,6 +11,7 @@ mod criterion;
 mod derivation;
 mod numbers;
 mod pairs;
+mod replay;
 mod search;
 mod sweep;
 mod table;
@@ -26,7 +27,7 @@ use crate::random::Random;
 use crate::{Algebra, Certainty, Domain, Error, Monomial, Polynomial, Result, Scalar, Term};
 use numbers::{Residues, with_numbers};
 use rustc_hash::FxHashSet;
-use search::Found;
+use search::Pace;
 
 /// The primes that are tried before the search itself is made exact.
 const ATTEMPTS: u64 = 3;
@@ -79,27 +80,37 @@ pub(crate) fn derivation(system: &System<'_>, elements: &[Polynomial]) -> Result
     let goal = minimal_leads(elements);
     let found = guided(system, &goal, false)?.map_or_else(|| exact(system, &goal), |found| Ok(Some(found)))?;
     let wrong = || Error::no_answer("the set has a leading monomial that does not follow from the generators");
-    Ok(found.ok_or_else(wrong)?.derivation)
+    found.ok_or_else(wrong)
 }
 
 fn minimal_leads(elements: &[Polynomial]) -> Vec<Monomial> {
     crate::division::minimal_generators(&Polynomial::leading_monomials(elements))
 }
 
-fn exact(system: &System<'_>, goal: &[Monomial]) -> Result<Option<Found>> {
-    with_numbers!(system.algebra.domain(), |numbers| search::run(system, numbers, goal))
+fn exact(system: &System<'_>, goal: &[Monomial]) -> Result<Option<Derivation>> {
+    let found = with_numbers!(system.algebra.domain(), |numbers| search::run(system, numbers, goal, Pace::ByDegree))?;
+    Ok(found.map(|found| found.derivation))
 }
 
 /// A derivation that is found in an image, and holds exactly unless `may_count` and dimensions make it needless.
-fn guided(system: &System<'_>, goal: &[Monomial], may_count: bool) -> Result<Option<Found>> {
+fn guided(system: &System<'_>, goal: &[Monomial], may_count: bool) -> Result<Option<Derivation>> {
     for seed in 0..ATTEMPTS {
         let Some((algebra, generators, residues)) = image(system, seed) else { continue };
         let image = System { algebra: &algebra, generators: &generators, ..*system };
-        let Some(found) = search::run(&image, residues, goal)? else { continue };
-        let domain = system.algebra.domain();
-        if may_count && found.keeps_degrees || with_numbers!(domain, |numbers| found.derivation.holds(system, numbers))?
-        {
-            return Ok(Some(found));
+        let Some(found) = search::run(&image, residues.clone(), goal, Pace::ByDegree)? else { continue };
+        if may_count && found.keeps_degrees {
+            return Ok(Some(found.derivation));
+        }
+        let rival =
+            || Ok(search::run(&image, residues, goal, Pace::ByPair(2 * found.work))?.map(|rival| rival.derivation));
+        let held = with_numbers!(system.algebra.domain(), |numbers| replay::first_to_hold(
+            system,
+            numbers,
+            found.derivation,
+            rival
+        ))?;
+        if held.is_some() {
+            return Ok(held);
         }
     }
     Ok(None)

@@ -2,7 +2,7 @@
 
 use crate::coefficient::{DomainKind, PrimeField};
 use crate::{Domain, Scalar};
-use dashu_base::Gcd;
+use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
 /// Evaluates the body with the fastest [`Numbers`] for a field.
@@ -22,13 +22,14 @@ macro_rules! with_numbers {
 }
 pub(super) use with_numbers;
 
-pub(super) trait Numbers: Sync {
+pub(super) trait Numbers: Clone + Sync {
     type Value: Clone + PartialEq + Send + Sync;
     const ZERO: Self::Value;
 
     /// Some multiple of a row of scalars.
     fn import(&self, row: Vec<Scalar>) -> Vec<Self::Value>;
     fn export(&self, value: &Self::Value) -> Scalar;
+    fn bits(value: &Self::Value) -> usize;
     /// The smallest multiple of a row.
     fn normalised(&self, row: Vec<Self::Value>) -> Vec<Self::Value>;
     /// `(a, b)` with `a*entry = b*lead`, where `a` is small, and `None` for 1.
@@ -39,6 +40,7 @@ pub(super) trait Numbers: Sync {
 }
 
 /// For QQ.
+#[derive(Clone)]
 pub(super) struct Integers;
 
 impl Numbers for Integers {
@@ -57,6 +59,10 @@ impl Numbers for Integers {
 
     fn export(&self, value: &IBig) -> Scalar {
         Scalar::from_rational(value.clone().into())
+    }
+
+    fn bits(value: &IBig) -> usize {
+        value.bit_len()
     }
 
     fn normalised(&self, row: Vec<IBig>) -> Vec<IBig> {
@@ -85,6 +91,7 @@ impl Numbers for Integers {
 }
 
 /// For a prime field. Rows are monic.
+#[derive(Clone)]
 pub(super) struct Residues(PrimeField);
 
 impl Residues {
@@ -103,6 +110,10 @@ impl Numbers for Residues {
 
     fn export(&self, value: &u64) -> Scalar {
         Scalar::from_residue(*value)
+    }
+
+    fn bits(_: &u64) -> usize {
+        64
     }
 
     fn normalised(&self, row: Vec<u64>) -> Vec<u64> {
@@ -134,6 +145,7 @@ impl Numbers for Residues {
 }
 
 /// For any field. Rows over rational functions hold polynomials.
+#[derive(Clone)]
 pub(super) struct Scalars(pub(super) Domain);
 
 impl Numbers for Scalars {
@@ -146,6 +158,10 @@ impl Numbers for Scalars {
 
     fn export(&self, value: &Scalar) -> Scalar {
         value.clone()
+    }
+
+    fn bits(value: &Scalar) -> usize {
+        value.bits()
     }
 
     fn normalised(&self, row: Vec<Scalar>) -> Vec<Scalar> {

@@ -21,11 +21,23 @@ pub(super) struct Found {
     pub(super) derivation: Derivation,
     /// Whether no degree falls on the way to the goal.
     pub(super) keeps_degrees: bool,
+    /// The terms that were cancelled on the way.
+    pub(super) work: usize,
+}
+
+/// How many pairs are reduced before the new elements are put to use.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pace {
+    /// All of the least degree. That is the way to keep degrees, and mostly the one to short numbers.
+    ByDegree,
+    /// The one with the least multiple, which follows a fall in degree at once. The search ends past this much work.
+    ByPair(usize),
 }
 
 struct Search<'a, N: Numbers> {
     system: &'a System<'a>,
     table: Table<'a, N>,
+    pace: Pace,
     weights: Vec<i64>,
     /// 1 if the degree of a commutator is always below that of the product, and otherwise 0.
     commutator_drop: i128,
@@ -35,16 +47,20 @@ struct Search<'a, N: Numbers> {
     waiting: Vec<(i128, u32)>,
 }
 
-/// `None` if the leading monomials of the system are not the `goal`.
-pub(super) fn run<N: Numbers>(system: &System<'_>, numbers: N, goal: &[Monomial]) -> Result<Option<Found>> {
+/// `None` if the leading monomials of the system are not the `goal`, or the pace allows too little work.
+pub(super) fn run<N: Numbers>(system: &System<'_>, numbers: N, goal: &[Monomial], pace: Pace) -> Result<Option<Found>> {
     let (algebra, weights) = (system.algebra, weights(system));
     let drops = algebra.relations().iter().all(|relation| relation.coefficient.is_one())
         && algebra.presentation().is_filtered_by(&weights, 1);
     let table = Table::new(system, numbers, Pairs::new(system, &[]));
-    let mut search = Search { system, table, weights, commutator_drop: drops.into(), sugar: vec![], waiting: vec![] };
+    let mut search =
+        Search { system, table, pace, weights, commutator_drop: drops.into(), sugar: vec![], waiting: vec![] };
     (0..system.generators.len()).try_for_each(|index| search.queue(Start::Generator(index as u32)))?;
     let (mut unmet, mut wanted): (FxHashSet<_>, _) = (goal.iter().collect(), Vec::new());
     while !unmet.is_empty() {
+        if matches!(pace, Pace::ByPair(most) if search.table.work > most) {
+            return Ok(None);
+        }
         let Some(batch) = search.next_batch()? else { return Ok(None) };
         for step in search.echelon(&batch)? {
             search.table.add(step);
@@ -56,7 +72,8 @@ pub(super) fn run<N: Numbers>(system: &System<'_>, numbers: N, goal: &[Monomial]
     }
     let is_filtered = algebra.presentation().is_filtered_by(&search.weights, 0);
     let keeps_degrees = is_filtered && wanted.iter().all(|&step| search.excess(step) == 0);
-    Ok(Some(Found { derivation: Derivation::pruned(search.table.steps, &wanted), keeps_degrees }))
+    let Table { steps, work, .. } = search.table;
+    Ok(Some(Found { derivation: Derivation::pruned(steps, &wanted), keeps_degrees, work }))
 }
 
 /// Positive weights under which no tail outweighs its product: a grading of the system, or else those of the order.
@@ -126,7 +143,11 @@ impl<N: Numbers> Search<'_, N> {
         let Some(least) = pairs.iter().map(priority).chain(self.waiting.iter().map(|w| w.0)).min() else {
             return Ok(None);
         };
-        let due: Vec<Pair> = pairs.extract_if(.., |pair| priority(pair) == least).collect();
+        let mut due: Vec<Pair> = pairs.extract_if(.., |pair| priority(pair) == least).collect();
+        if self.pace != Pace::ByDegree {
+            due.sort_by(|a, b| self.system.algebra.order().compare(&a.lcm, &b.lcm));
+            pairs.extend(due.drain(due.len().min(1)..));
+        }
         self.system.control.report(|now| {
             (now.stage, now.degree) = ("deriving the basis", u64::try_from(least).unwrap_or(u64::MAX));
             (now.elements, now.pending) = (self.table.elements.len(), pairs.len() + due.len());

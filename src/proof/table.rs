@@ -50,6 +50,8 @@ pub(super) struct Table<'a, N: Numbers> {
     /// The step of each element.
     pub(super) elements: Vec<u32>,
     pub(super) steps: Vec<Step>,
+    /// The terms that [`reduce`](Self::reduce) has cancelled.
+    pub(super) work: usize,
     rows: Vec<Row<N::Value>>,
     slots: Vec<Slot>,
     /// The step of the multiple of an element that leads with a column.
@@ -65,6 +67,7 @@ impl<'a, N: Numbers> Table<'a, N> {
             pairs,
             elements: Vec::new(),
             steps: Vec::new(),
+            work: 0,
             rows: Vec::new(),
             slots: Vec::new(),
             multiples: FxHashMap::default(),
@@ -190,6 +193,7 @@ impl<'a, N: Numbers> Table<'a, N> {
         let mut sweep = self.sweep.take().unwrap_or_else(Sweep::new);
         let (row, used) = self.remainder(step, kept, &mut sweep)?;
         self.sweep = Some(sweep);
+        self.work += used.len();
         let same = Start::Multiple(step, Monomial::one(self.system.algebra.variables()));
         Ok(if used.is_empty() { Some(step) } else { self.log(same, used, row) })
     }

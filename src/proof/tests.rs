@@ -60,3 +60,16 @@ fn parameters_stay_generic() {
         assert!(proves(&file, false, &basis) && !proves(&file, false, &basis[1..]) && !proves(&file, false, &["1"]));
     }
 }
+
+#[test]
+fn where_degrees_keep_falling_the_derivation_by_single_pairs_wins() {
+    let file = "variables = 'x, y, z'\nrelations = 'y*x = 49*x*y - 7*z, z*x = x*z/49 + y/7, z*y = 49*y*z - 7*x'\n\
+    generators = 'x^5, y^5'";
+    let Problem { algebra, generators, .. } = Problem::from_toml(file).unwrap();
+    let system = System { algebra: &algebra, generators: &generators, two_sided: false, control: &Control::default() };
+    let basis = ["z", "y", "x"].map(|text| algebra.parse(text).unwrap());
+    let (algebra, generators, residues) = image(&system, 0).unwrap();
+    let image = System { algebra: &algebra, generators: &generators, ..system };
+    let by_degree = search::run(&image, residues, &minimal_leads(&basis), Pace::ByDegree).unwrap().unwrap();
+    assert!(2 * derivation(&system, &basis).unwrap().steps.len() < by_degree.derivation.steps.len());
+}
