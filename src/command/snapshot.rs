@@ -3,6 +3,7 @@
 //! A snapshot is a file in the format of the `insta` crate: a header between two lines `---`, then the text that
 //! `involute run` prints. So the project's own tests and this command read and write the same files.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -81,7 +82,14 @@ pub fn snapshots(root: &Path, path: &Path) -> Result<Vec<Snapshot>> {
         let is_algebra = keys.as_ref().is_ok_and(|keys| commands(keys).is_ok_and(|list| list.is_empty()));
         (!is_algebra).then_some(Snapshot { name, keys })
     };
-    Ok(paths.iter().filter_map(snapshot).collect())
+    let found: Vec<Snapshot> = paths.iter().filter_map(snapshot).collect();
+    let mut names = BTreeSet::new();
+    match found.iter().find(|snapshot| !names.insert(&snapshot.name)) {
+        Some(Snapshot { name, .. }) => Err(Error::invalid(format!(
+            "two problems would share the snapshot {name}.snap; rename the one with `__` in its path"
+        ))),
+        None => Ok(found),
+    }
 }
 
 /// The directory that names are relative to, and the one that holds the snapshots.

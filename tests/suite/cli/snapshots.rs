@@ -52,6 +52,9 @@ fn from_a_blank_directory_to_a_checked_example() {
     step(&["snapshot"], 0, "same: 1, failed: 0, changes: 0\n");
     edit("other.toml", "\"invariants\"", "\"invariant\"");
     step(&["snapshot", "--update"], 2, "invariants");
+    fs::create_dir(directory.path().join("a")).unwrap();
+    ["a/b.toml", "a__b.toml"].into_iter().for_each(|name| step(&["new", name], 0, name));
+    step(&["snapshot", "--update"], 2, "share the snapshot a__b.snap");
 }
 
 #[test]
