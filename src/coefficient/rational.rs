@@ -47,7 +47,8 @@ impl Ring for Rationals {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        combine(a, b, i64::checked_mul, |a, b| a * b)
+        // A square is in lowest terms already, and the gcd of long numbers costs far more than their product.
+        combine(a, b, i64::checked_mul, |a, b| if std::ptr::eq(a, b) { a.sqr() } else { a * b })
     }
 
     fn divide(&self, a: &Scalar, b: &Scalar) -> Option<Scalar> {
