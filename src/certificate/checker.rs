@@ -43,7 +43,9 @@ pub fn verify_certificate(json: &str, control: &Control) -> Result<Verdict> {
 fn check(json: &str, control: &Control) -> Check {
     let document: Document =
         serde_json::from_str(json).map_err(|error| Stop::Refuted(format!("the certificate is damaged: {error}")))?;
-    require(document.format == FORMAT && document.version == VERSION, || "this is no certificate".into())?;
+    require(document.format == FORMAT && document.version == VERSION, || {
+        format!("it must have the format `{FORMAT}` and the version {VERSION}")
+    })?;
     let problem = read_problem(&document)?;
     let algebra = &problem.algebra;
     require_covered(algebra)?;

@@ -43,7 +43,7 @@ impl Workspace {
 pub(super) struct Context {
     /// Whether `--stats` was given.
     pub stats: bool,
-    /// Where `--certificate` asks for a certificate. The command attaches it with [`Report::file`].
+    /// Where `--certificate` asks for a certificate. The command attaches it with `Report::file`.
     pub certificate: Option<PathBuf>,
     flags: Flags,
     control: Control,

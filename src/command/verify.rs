@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 use super::{Context, Operands, Report, Task};
-use crate::text::decode::{read, unreadable};
+use crate::text::decode::{decode, read, unreadable};
 use crate::{BasisTest, Certainty, Error, Ideal, Options, Result, Verdict, verify_certificate};
 
 /// Check a certificate, or test whether a set is a Gröbner, weak or strong involutive basis
@@ -53,7 +53,9 @@ fn certificate(name: &str) -> Result<Option<String>> {
         _ => return Ok(None),
     };
     let first = file.fill_buf().map_err(unreadable(name))?.iter().find(|byte| byte.is_ascii_graphic());
-    (is_named_so || first == Some(&b'{')).then(|| read(name, file)).transpose()
+    let bytes = (is_named_so || first == Some(&b'{')).then(|| read(name, file)).transpose()?;
+    // Bytes that are no text are damage like any other, so the checker gets to refuse them.
+    Ok(bytes.map(|bytes| decode(&bytes, name).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into())))
 }
 
 fn concluded(report: Report, subject: &str, verdict: &Verdict) -> Report {

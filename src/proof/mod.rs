@@ -3,7 +3,7 @@
 //! Let `I` be the submodule of the generators and `J` that of the lifted set. Exact reductions show that the set is a
 //! Gröbner basis of `J`, and that `I ⊆ J` ([`criterion`]). It remains to find each leading monomial of `J` in `I`. A
 //! [`search`] modulo a prime tells how. Where no degree falls on the way, a count of dimensions ends the proof.
-//! Otherwise the steps that mattered are repeated exactly ([`derivation`], [`replay`]).
+//! Otherwise the steps that mattered are repeated exactly ([`mod@derivation`], [`replay`]).
 //!
 //! Nothing here relies on the matrix engine, on its primes or on a checkpoint.
 

@@ -10,14 +10,14 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::limits::MAX_FILE_BYTES;
 use crate::error::{Error, Result};
 
-/// All the text of the file `name`.
-pub(crate) fn read(name: &str, file: impl Read) -> Result<String> {
+/// All the bytes of the file `name`.
+pub(crate) fn read(name: &str, file: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable(name))?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Error::invalid(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)));
     }
-    decode(&bytes, name)
+    Ok(bytes)
 }
 
 /// The error for a file that cannot be opened or read.

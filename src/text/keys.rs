@@ -6,7 +6,7 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::decode::{read, unify_line_ends, unreadable};
+use super::decode::{decode, read, unify_line_ends, unreadable};
 use super::quoting::mask;
 use super::source::{Fault, Passage};
 use super::suggest::choose;
@@ -137,7 +137,7 @@ impl Keys {
     }
 
     pub fn from_reader(name: &str, reader: impl std::io::Read) -> Result<Keys> {
-        Keys::from_toml(name, &read(name, reader)?)
+        Keys::from_toml(name, &decode(&read(name, reader)?, name)?)
     }
 
     pub fn get(&self, key: Key) -> Option<&Value> {

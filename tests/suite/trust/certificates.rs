@@ -138,7 +138,10 @@ fn the_program_writes_one_and_exits_with_1_on_damage() {
     assert_eq!(run(&directory, &arguments).0, 0);
     assert_eq!(run(&directory, &["verify", "proof"]).0, 0);
     let text = fs::read_to_string(directory.path().join("proof")).unwrap();
-    for damaged in [&text.replace("h^2 - 1", "h^2 - 9"), &text[..text.len() / 2], "{}"] {
+    let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    fs::write(directory.path().join("proof"), utf16).unwrap();
+    assert_eq!(run(&directory, &["verify", "proof"]).0, 0);
+    for damaged in [&text.replace("h^2 - 1", "h^2 - 9"), &text[..text.len() / 2], "{}", &text.replace('^', "\0")] {
         fs::write(directory.path().join("proof"), damaged).unwrap();
         let (code, output) = run(&directory, &["verify", "proof", "--json"]);
         assert_eq!((code, &serde_json::from_str::<Value>(&output).unwrap()["valid"]), (1, &json!(false)));
