@@ -101,8 +101,7 @@ fn guided(system: &System<'_>, goal: &[Monomial], may_count: bool) -> Result<Opt
         if may_count && found.keeps_degrees {
             return Ok(Some(found.derivation));
         }
-        let rival =
-            || Ok(search::run(&image, residues, goal, Pace::ByPair(2 * found.work))?.map(|rival| rival.derivation));
+        let rival = || Ok(search::run(&image, residues, goal, Pace::ByPair(found.work))?.map(|rival| rival.derivation));
         let held = with_numbers!(system.algebra.domain(), |numbers| replay::first_to_hold(
             system,
             numbers,

@@ -11,8 +11,8 @@ use crate::matrix::System;
 
 /// The work, in products of words, that the first derivation may take before a rival is sought.
 const HEAD_START: u64 = 1 << 24;
-/// The work of the rival counts this many times over, since it usually loses or else wins by far.
-const HANDICAP: u64 = 8;
+/// The work of the rival counts this many times over.
+const HANDICAP: u64 = 2;
 
 /// A derivation under way.
 struct Replay<'a, N: Numbers> {
@@ -44,7 +44,9 @@ pub(super) fn first_to_hold<N: Numbers>(
         } else if !replay.advance(system)? {
             replays.remove(index);
         } else if let Some(rival) = rival.take_if(|_| replay.work > HEAD_START) {
-            replays.extend(rival()?.map(|derivation| start(derivation, HANDICAP)));
+            // A rival with more steps has longer numbers too, as a rule.
+            let steps = replay.derivation.steps.len();
+            replays.extend(rival()?.filter(|rival| rival.steps.len() < steps).map(|rival| start(rival, HANDICAP)));
         }
     }
     Ok(None)
