@@ -57,7 +57,7 @@ fn check(json: &str, control: &Control) -> Check {
         None => claim.require_basis(&turned, &document.steps)?,
         Some(homogenised) => claim.require_standard_basis(&turned, homogenised, &document.steps)?,
     }
-    // Only there is a basis unique.
+    // Only over a field and under a well-order is there a reduced basis.
     let is_reduced = algebra.domain().is_field() && document.homogenised.is_none();
     match document.division {
         Some(_) => require_involutive(&document, &problem, &basis, is_reduced, control),
@@ -141,7 +141,8 @@ impl Claim<'_> {
         divisors.require_groebner(self.problem.side == Side::TwoSided, &|index| index + 1)
     }
 
-    /// The results of the steps, monic where they can be. Each is a member, since it is made from generators and earlier results.
+    /// The results of the steps, monic where they can be. Each is a member, since it is made from generators and
+    /// earlier results.
     fn run(&self, steps: &[Step]) -> Check<Vec<Polynomial>> {
         let (algebra, mut members) = (self.algebra, Vec::<Polynomial>::new());
         for (index, step) in steps.iter().enumerate() {
@@ -156,12 +157,14 @@ impl Claim<'_> {
                     times(algebra, &Monomial::new(exponents.iter().copied()), earlier(*source)?, self.control)?
                 }
                 Start::Multiple(..) => return Err(fault("has a multiplier of the wrong length")),
-                Start::Combination(parts) => parts.iter().try_fold(Polynomial::zero(), |sum, (source, cofactor)| {
-                    Check::Ok(
-                        algebra
-                            .add(&sum, &product(algebra, &algebra.parse(cofactor)?, earlier(*source)?, self.control)?),
-                    )
-                })?,
+                Start::Combination(parts) => {
+                    let mut sum = Polynomial::zero();
+                    for (source, cofactor) in parts {
+                        let (cofactor, member) = (algebra.parse(cofactor)?, earlier(*source)?);
+                        sum = algebra.add(&sum, &product(algebra, &cofactor, member, self.control)?);
+                    }
+                    sum
+                }
                 Start::Commutator(source, letter) => {
                     let letter =
                         algebra.letters().into_iter().nth(*letter).filter(|_| self.problem.side == Side::TwoSided);

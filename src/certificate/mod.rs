@@ -65,9 +65,9 @@ pub(crate) fn require_covered(algebra: &Algebra) -> Result<()> {
     let domain = algebra.domain();
     let refuse = |reason: &str| Err(Error::invalid(format!("there is no certificate over {domain}{reason}")));
     match (domain.kind(), algebra.order().is_well_order()) {
-        (DomainKind::Polynomials, _) => refuse(
-            ", whose linear equations only a completion solves; make its generators the last variables of a block order",
-        ),
+        (DomainKind::Polynomials, _) => {
+            refuse(", whose linear equations only a completion solves; make its generators the last block of variables")
+        }
         (_, true) => Ok(()),
         _ if domain.is_field() => algebra.homogenised().map(drop),
         _ => refuse(" under an order that is no well-order; a result over a ring is proved in any case"),

@@ -110,7 +110,8 @@ proptest! {
             let [a, b, c] = [(); 3].map(|()| boundary_integer(&mut random));
             let [x, y, z] = [&a, &b, &c].map(|n| d.big_integer(n.clone()));
             let found: BigInt = d.format(&d.sub(&d.mul(&x, &y), &z)).parse().unwrap();
-            let (error, modulus) = (oracle(&a) * oracle(&b) - oracle(&c) - found, oracle(&d.ring().characteristic().into()));
+            let (error, modulus) =
+                (oracle(&a) * oracle(&b) - oracle(&c) - found, oracle(&d.ring().characteristic().into()));
             prop_assert_eq!(if modulus == BigInt::ZERO { error } else { error % modulus }, BigInt::ZERO);
             if d == Domain::rationals() && !b.is_zero() {
                 let expected = BigRational::new(oracle(&a), oracle(&b)) + oracle(&c);
@@ -124,7 +125,8 @@ proptest! {
         let (mut random, control) = (Random::new(seed), Control::default());
         for d in principal_rings() {
             let solver = d.ring().linear_equations().unwrap();
-            let [target, a, b, c] = [(); 4].map(|()| d.mul(&sample(&d, &mut random), &d.integer(random.below(7) as i64)));
+            let [target, a, b, c] =
+                [(); 4].map(|()| d.mul(&sample(&d, &mut random), &d.integer(random.below(7) as i64)));
             let generators = [a.clone(), b.clone(), c];
             let (cofactors, rest) = solver.reduce(&target, &generators, &control).unwrap();
             prop_assert_eq!(&d.add(&dot(&d, &cofactors, &generators), &rest), &target);
@@ -145,7 +147,8 @@ proptest! {
         let d = Domain::rational_functions(&Domain::prime_field(5).unwrap(), &["q"]).unwrap();
         let mut rows: Vec<Vec<Scalar>> = (0..3).map(|_| (0..5).map(|_| sample(&d, &mut random)).collect()).collect();
         rows.push(rows[0].iter().zip(&rows[1]).map(|(a, b)| d.add(a, b)).collect());
-        let (rank, kernel) = (d.echelon(rows.clone(), &control).unwrap().len(), d.kernel(rows.clone(), 5, &control).unwrap());
+        let (rank, kernel) =
+            (d.echelon(rows.clone(), &control).unwrap().len(), d.kernel(rows.clone(), 5, &control).unwrap());
         prop_assert!(rank <= 3 && rank + kernel.len() == 5);
         prop_assert!(kernel.iter().all(|v| rows.iter().all(|row| dot(&d, row, v).is_zero())));
     }

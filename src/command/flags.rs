@@ -19,7 +19,8 @@ pub(super) struct Flags {
     #[arg(long, global = true, help_heading = "Computation")]
     engine: Option<String>,
     /// The number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Computation")]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(help_heading = "Computation")]
     pub threads: Option<u16>,
     /// Prove a result that would otherwise be only probable
     #[arg(long, global = true, help_heading = "Computation")]

@@ -79,7 +79,9 @@ proptest! {
             let Ok(direct) = complete(name, &set) else { continue };
             let division = division_named(name).unwrap();
             let plain: Arc<dyn Division> = Arc::new(Plain(division.clone()));
-            for (division, kind) in [(&division, OrderKind::Lex), (&division, OrderKind::DegRevLex), (&plain, OrderKind::DegLex)] {
+            for (division, kind) in
+                [(&division, OrderKind::Lex), (&division, OrderKind::DegRevLex), (&plain, OrderKind::DegLex)]
+            {
                 let found = complete_by_prolongations(division, &set, &Order::new(kind, 3), &[], &Control::default());
                 prop_assert_eq!(sorted(&found.unwrap().cones), sorted(&direct), "{} {:?}", name, kind);
             }
@@ -100,8 +102,14 @@ proptest! {
         let series = HilbertSeries::of_quotient(4, 2, &set, &Control::default()).unwrap();
         let standard: Vec<Monomial> = cube(4, 2, 7).into_iter().filter(|u| !set.iter().any(|v| v.divides(u))).collect();
         for degree in 0..7 {
-            prop_assert_eq!(series.graded_value(degree), standard.iter().filter(|u| u.degree() == degree).count().into());
-            prop_assert_eq!(series.affine_value(degree), standard.iter().filter(|u| u.degree() <= degree).count().into());
+            prop_assert_eq!(
+                series.graded_value(degree),
+                standard.iter().filter(|u| u.degree() == degree).count().into()
+            );
+            prop_assert_eq!(
+                series.affine_value(degree),
+                standard.iter().filter(|u| u.degree() <= degree).count().into()
+            );
         }
         let at = BigRational::from(BigInt::from(20));
         let value = series.affine_polynomial().iter().rev().fold(BigRational::default(), |sum, c| sum * &at + c);
@@ -110,7 +118,10 @@ proptest! {
         let cones = stanley_decomposition(4, 2, &set, &Control::default()).unwrap();
         let dimension = cones.iter().map(|cone| cone.multiplicative.len()).max();
         prop_assert_eq!(series.dimension(), dimension);
-        prop_assert_eq!(series.degree(), cones.iter().filter(|c| Some(c.multiplicative.len()) == dimension).count().into());
+        prop_assert_eq!(
+            series.degree(),
+            cones.iter().filter(|c| Some(c.multiplicative.len()) == dimension).count().into()
+        );
         prop_assert_eq!(series.fraction().0.iter().map(|term| &term.1).sum::<BigInt>(), series.degree());
     }
 

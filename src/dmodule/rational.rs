@@ -1,5 +1,5 @@
-//! Operators with rational functions of the coordinates as coefficients: the way to them from the Weyl algebra and back,
-//! and their action on a function.
+//! Operators with rational functions of the coordinates as coefficients: the way to them from the Weyl algebra and
+//! back, and their action on a function.
 
 use super::span::Span;
 use super::{System, weyl};

@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 
 /// An ideal without the side in its type.
 #[derive(Clone, Debug)]
-pub(super) struct Submodule {
+pub(super) struct Untyped {
     pub(super) algebra: Algebra,
     pub(super) side: Side,
     pub(super) rank: usize,
@@ -29,7 +29,7 @@ pub(super) struct Submodule {
 /// # Ok::<(), involute::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Ideal<S = Left>(Submodule, PhantomData<S>);
+pub struct Ideal<S = Left>(Untyped, PhantomData<S>);
 
 impl Ideal<Left> {
     /// The left ideal with these generators.
@@ -66,7 +66,7 @@ impl Ideal<AnySide> {
 
 impl<S> Ideal<S> {
     fn from_parts(algebra: &Algebra, side: Side, rank: usize, generators: Vec<Polynomial>) -> Self {
-        Self(Submodule { algebra: algebra.clone(), side, rank, generators }, PhantomData)
+        Self(Untyped { algebra: algebra.clone(), side, rank, generators }, PhantomData)
     }
 
     /// A submodule of the same side, anywhere.
@@ -117,7 +117,7 @@ impl<S> Ideal<S> {
     }
 }
 
-impl Submodule {
+impl Untyped {
     fn compute(&self, options: &Options, wanted: Wanted) -> Result<Data> {
         let (algebra, generators) = (self.algebra.clone(), self.algebra.admit_all(&self.generators, self.rank)?);
         routes::compute(&Self { algebra, generators, ..*self }, options, wanted)

@@ -3,7 +3,7 @@
 use super::basis::Data;
 use super::engine::{Found, Job, Keep};
 use super::frame::Frame;
-use super::handle::Submodule;
+use super::handle::Untyped;
 use super::heads::{self, Head};
 use super::{Engine, Options, Side, local};
 use crate::completion::Reducers;
@@ -17,8 +17,8 @@ pub(super) enum Wanted<'a> {
     Involutive,
 }
 
-pub(super) fn compute(ideal: &Submodule, options: &Options, wanted: Wanted) -> Result<Data> {
-    let Submodule { algebra, side, rank, generators } = ideal;
+pub(super) fn compute(ideal: &Untyped, options: &Options, wanted: Wanted) -> Result<Data> {
+    let Untyped { algebra, side, rank, generators } = ideal;
     refuse_uncovered(algebra, options)?;
     let frame = Frame::new(algebra, *side)?;
     let mut options = options.clone();

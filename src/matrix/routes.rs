@@ -194,7 +194,8 @@ impl<'a, 'r, F: Field> Planner<'a, 'r, F> {
         let direct = &runners[0].completion.engine;
         let mut homogenised = self.homogenised(direct, &direct.generators);
         homogenised.iter_mut().for_each(|engine| (engine.work, engine.effort) = Default::default());
-        // Conversion is usually best for commutative ideals. Syzygies and non-commutative input favour the direct route.
+        // Conversion is usually best for commutative ideals. Syzygies and non-commutative input favour the direct
+        // route.
         let handicaps =
             if self.system.algebra.is_commutative() && self.has_one_group() { [2, 4, 1] } else { [1, 4, 8] };
         let rivals =

@@ -170,7 +170,8 @@ impl Table {
         })
     }
 
-    /// The commutative product of two monomials, at most one of them outside component 0. See [`rebased`](Self::rebased).
+    /// The commutative product of two monomials, at most one of them outside component 0. See
+    /// [`rebased`](Self::rebased).
     #[inline]
     pub(super) fn times(&mut self, a: Id, b: Id) -> Id {
         self.rebased(a, 0, b)

@@ -1,4 +1,5 @@
-//! Families of algebras. Each writes the keys that a user would write, so its result passes the same checks as any other.
+//! Families of algebras. Each writes the keys that a user would write, so its result passes the same checks as any
+//! other.
 
 use std::collections::BTreeMap;
 

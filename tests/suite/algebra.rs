@@ -25,7 +25,10 @@ proptest! {
     #![proptest_config(config(120))]
 
     #[test]
-    fn products_are_associative_and_distributive(text in select(&ALGEBRAS[..]), sketches in [sketch(2), sketch(3), sketch(2)]) {
+    fn products_are_associative_and_distributive(
+        text in select(&ALGEBRAS[..]),
+        sketches in [sketch(2), sketch(3), sketch(2)],
+    ) {
         let algebra = read(text).unwrap();
         let [a, b, c] = sketches.map(|sketch| element(&algebra, &sketch));
         let times = |p, q| algebra.multiply(p, q).unwrap();
@@ -41,9 +44,15 @@ proptest! {
 
     /// A skew pair of further variables makes the algebra use rewriting instead of the closed form.
     #[test]
-    fn the_closed_form_agrees_with_rewriting(field in select(&["QQ", "GF(2)", "GF(3)", "GF(7)"][..]), p in 0..17, q in 0..17) {
+    fn the_closed_form_agrees_with_rewriting(
+        field in select(&["QQ", "GF(2)", "GF(3)", "GF(7)"][..]),
+        p in 0..17,
+        q in 0..17,
+    ) {
         let product = |more: &str| {
-            let algebra = read(&format!("coefficients = '{field}'\nvariables = 'x, u, v, D'\nrelations = '[D, x] = 1{more}'")).unwrap();
+            let algebra =
+                read(&format!("coefficients = '{field}'\nvariables = 'x, u, v, D'\nrelations = '[D, x] = 1{more}'"))
+                    .unwrap();
             algebra.format(&algebra.parse(&format!("D^{p}*x^{q}")).unwrap())
         };
         prop_assert_eq!(product(""), product(", v*u = u*v + u"));

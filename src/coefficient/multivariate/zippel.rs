@@ -10,7 +10,8 @@ use crate::coefficient::dense;
 use crate::coefficient::finite::FiniteField;
 use crate::random::Random;
 
-/// What to interpolate: `scale * f / lc(f)` in the main variable, for `f` the gcd of `a` and `b` or its cofactor in `a`.
+/// What to interpolate: `scale * f / lc(f)` in the main variable, for `f` the gcd of `a` and `b` or its cofactor in
+/// `a`.
 pub(super) struct Target<'a> {
     pub(super) a: &'a Sparse,
     pub(super) b: &'a Sparse,

@@ -9,6 +9,7 @@ use crate::dmodule::BFunction;
 use crate::text::scope::Scope;
 use crate::text::source::Passage;
 use crate::{Algebra, Derived, Domain, Polynomial, Result, Scalar};
+use serde_json::json;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -41,7 +42,7 @@ fn basis_report(result: Derived, heading: &str, rank: Option<usize>) -> Report {
 }
 
 fn b_function_report(b: &BFunction) -> Report {
-    let root = |(root, multiplicity): &(_, usize)| serde_json::json!({ "root": format!("{root}"), "multiplicity": multiplicity });
+    let root = |(root, times): &(_, usize)| json!({"root": format!("{root}"), "multiplicity": times});
     Report::new(&b.certainty)
         .line(format!("b({}) = {}", b.algebra.names()[0], b.factored()))
         .json("polynomial", b.algebra.format(&b.polynomial))

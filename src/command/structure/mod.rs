@@ -16,7 +16,8 @@ pub(super) enum Command {
         #[command(flatten)]
         input: Input,
         /// The last degree at which the Hilbert function is listed
-        #[arg(long, value_name = "DEGREE", default_value_t = 10, value_parser = clap::value_parser!(u64).range(..=100_000))]
+        #[arg(long, value_name = "DEGREE", default_value_t = 10)]
+        #[arg(value_parser = clap::value_parser!(u64).range(..=100_000))]
         up_to: u64,
     },
     /// The standard monomials as disjoint cones: for a system of PDEs, its parametric derivatives

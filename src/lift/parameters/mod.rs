@@ -24,7 +24,8 @@ use sampler::{Point, Sampler};
 const SMALLEST_FIELD: u64 = 1 << 14;
 /// Fresh starts after bad luck, and failed primes within one, before the generic engine is left to it.
 const ATTEMPTS: usize = 4;
-/// Primes tried in search of one that splits a minimal polynomial. One in as many as its Galois group has elements does.
+/// Primes tried in search of one that splits a minimal polynomial. One in as many as its Galois group has elements
+/// does.
 const SPLITTING_TRIES: usize = 1000;
 /// Evaluation is dense in each parameter, so sparse input of a higher degree is better off without it.
 const LARGEST_DEGREE: u64 = 512;

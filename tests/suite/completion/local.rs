@@ -43,7 +43,8 @@ proptest! {
 
         // Homogenisation gives generators of the ideal itself.
         let global = super::random::algebra(&[kind, "coefficients = 'GF(32003)'"]);
-        let basis = |side, generators: &[_]| Ideal::new(&global, side, 1, generators.to_vec()).groebner(&options).unwrap();
+        let basis =
+            |side, generators: &[_]| Ideal::new(&global, side, 1, generators.to_vec()).groebner(&options).unwrap();
         let one_side = if side == Side::Right { side } else { Side::Left };
         let (expected, found) = (basis(side, ideal.generators()), basis(one_side, lazard.elements()));
         prop_assert_eq!(expected.elements(), found.elements());

@@ -38,7 +38,8 @@ proptest! {
     ) {
         let (ring, quotient) = (algebra(&[kind, INTEGERS]), algebra(&[kind, &format!("coefficients = 'ZZ/{n}'")]));
         let generators = [elements(&ring, &sketches), parse(&ring, &[&n.to_string()])].concat();
-        let mut expected = carried(&ring, &quotient, Ideal::left(&ring, generators).groebner(&generic()).unwrap().elements());
+        let mut expected =
+            carried(&ring, &quotient, Ideal::left(&ring, generators).groebner(&generic()).unwrap().elements());
         expected.retain(|p| !p.is_zero());
         let found = Ideal::left(&quotient, elements(&quotient, &sketches)).groebner(&generic()).unwrap();
         prop_assert!(found.elements().iter().map(Polynomial::leading).eq(expected.iter().map(Polynomial::leading)));
@@ -90,7 +91,8 @@ proptest! {
     fn both_local_methods_agree_over_rings(domain in select(&["ZZ", "ZZ/12"][..]), sketches in sketches(2)) {
         let algebra = algebra(&["variables = 'x, y'", "order = 'negdegrevlex'", &format!("coefficients = '{domain}'")]);
         let ideal = Ideal::left(&algebra, elements(&algebra, &sketches));
-        let [mora, lazard] = [LocalMethod::Mora, LocalMethod::Homogenise].map(|m| ideal.basis(&generic().with_local(m)).unwrap());
+        let [mora, lazard] =
+            [LocalMethod::Mora, LocalMethod::Homogenise].map(|m| ideal.basis(&generic().with_local(m)).unwrap());
         for (basis, other) in [(&mora, &lazard), (&lazard, &mora)] {
             prop_assert!(other.elements().iter().all(|p| divide(basis, p).is_zero()));
         }

@@ -68,7 +68,10 @@ proptest! {
     }
 
     #[test]
-    fn the_hilbert_function_changes_nothing_but_the_work(kind in select(&[PLAIN, SKEW][..]), mut sketches in sketches(3)) {
+    fn the_hilbert_function_changes_nothing_but_the_work(
+        kind in select(&[PLAIN, SKEW][..]),
+        mut sketches in sketches(3),
+    ) {
         for sketch in &mut sketches {
             let degree = sketch[0].1.len().max(2);
             sketch.iter_mut().enumerate().for_each(|(at, term)| term.1.resize(degree, at));

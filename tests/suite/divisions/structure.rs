@@ -75,7 +75,11 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn every_division_gives_the_same_basis_and_hilbert_function(text in prop::sample::select(ALGEBRAS), recipes in recipes(3), rank in 1..=2usize) {
+    fn every_division_gives_the_same_basis_and_hilbert_function(
+        text in prop::sample::select(ALGEBRAS),
+        recipes in recipes(3),
+        rank in 1..=2usize,
+    ) {
         let algebra = algebra(text);
         let ideal = Ideal::submodule(&algebra, rank, elements(&algebra, rank, &recipes));
         let expected = ideal.groebner(&Options::default()).unwrap();
@@ -94,14 +98,25 @@ proptest! {
                 None => 0,
             };
             for degree in 0..8 {
-                let inside: u64 = basis.cones().iter().map(|c| count(c.vertex.degree(), c.multiplicative.len(), degree)).sum();
-                prop_assert_eq!(series.affine_value(degree), (rank as u64 * count(0, 3, degree) - inside).into(), "{}", name);
+                let inside: u64 =
+                    basis.cones().iter().map(|c| count(c.vertex.degree(), c.multiplicative.len(), degree)).sum();
+                prop_assert_eq!(
+                    series.affine_value(degree),
+                    (rank as u64 * count(0, 3, degree) - inside).into(),
+                    "{}",
+                    name
+                );
             }
         }
     }
 
     #[test]
-    fn resolutions_are_exact(text in prop::sample::select(ALGEBRAS), recipes in recipes(3), rank in 1..=2usize, side in side()) {
+    fn resolutions_are_exact(
+        text in prop::sample::select(ALGEBRAS),
+        recipes in recipes(3),
+        rank in 1..=2usize,
+        side in side(),
+    ) {
         let algebra = algebra(text);
         let generators = elements(&algebra, rank, &recipes);
         let resolution = Ideal::new(&algebra, side, rank, generators.clone()).resolve(&Options::default()).unwrap();
@@ -121,13 +136,19 @@ proptest! {
         assert_exact(&resolution, Side::Left);
         prop_assert!(resolution.maps.iter().flatten().flat_map(Polynomial::terms).all(|term| !term.monomial.is_one()));
         let betti = resolution.betti.unwrap().counts;
-        let regularity = betti.keys().filter(|key| key.0 > 0).map(|&(step, degree)| degree as u64 + 1 - step as u64).max();
-        prop_assert_eq!((analysis.projective_dimension, analysis.regularity), (Some(resolution.maps.len()), regularity));
+        let regularity =
+            betti.keys().filter(|key| key.0 > 0).map(|&(step, degree)| degree as u64 + 1 - step as u64).max();
+        prop_assert_eq!(
+            (analysis.projective_dimension, analysis.regularity),
+            (Some(resolution.maps.len()), regularity)
+        );
 
         let series = ideal.invariants(&options).unwrap().series;
         let monomials = |degree: i64| if degree < 0 { 0 } else { (degree + 1) * (degree + 2) / 2 };
         for degree in 0..8 {
-            let terms = betti.iter().map(|(&(step, shift), &count)| (-1i64).pow(step as u32) * count as i64 * monomials(degree - shift));
+            let terms = betti
+                .iter()
+                .map(|(&(step, shift), &count)| (-1i64).pow(step as u32) * count as i64 * monomials(degree - shift));
             prop_assert_eq!(series.graded_value(degree as u64), BigInt::from(terms.sum::<i64>()));
         }
 
@@ -141,17 +162,29 @@ proptest! {
     }
 
     #[test]
-    fn cofactors_multiply_back(text in prop::sample::select(ALGEBRAS), recipes in recipes(3), rank in 1..=2usize, side in side()) {
+    fn cofactors_multiply_back(
+        text in prop::sample::select(ALGEBRAS),
+        recipes in recipes(3),
+        rank in 1..=2usize,
+        side in side(),
+    ) {
         let (algebra, options) = (algebra(text), Options::default());
         let ideal = Ideal::new(&algebra, side, rank, elements(&algebra, rank, &recipes));
         let basis = ideal.basis(&options).unwrap();
-        for (row, element) in ideal.transformation(basis.elements(), &options).unwrap().rows.iter().zip(basis.elements()) {
+        for (row, element) in
+            ideal.transformation(basis.elements(), &options).unwrap().rows.iter().zip(basis.elements())
+        {
             prop_assert_eq!(&combine(&algebra, side, row, ideal.generators()), element);
         }
     }
 
     #[test]
-    fn sum_and_intersection_balance(text in prop::sample::select(vec![ALGEBRAS[0], ALGEBRAS[5]]), a in recipes(2), b in recipes(2), side in prop::sample::select(&[Side::Left, Side::Right, Side::TwoSided][..])) {
+    fn sum_and_intersection_balance(
+        text in prop::sample::select(vec![ALGEBRAS[0], ALGEBRAS[5]]),
+        a in recipes(2),
+        b in recipes(2),
+        side in prop::sample::select(&[Side::Left, Side::Right, Side::TwoSided][..]),
+    ) {
         let (algebra, options) = (algebra(text), Options::default());
         let ideal = |generators: Vec<Polynomial>| Ideal::new(&algebra, side, 1, generators);
         let [a, b] = [a, b].map(|recipes| ideal(elements(&algebra, 1, &homogeneous(recipes))));
@@ -165,12 +198,17 @@ proptest! {
     }
 
     #[test]
-    fn elimination_agrees_with_lex(text in prop::sample::select(vec![ALGEBRAS[0], ALGEBRAS[3], ALGEBRAS[4], ALGEBRAS[5]]), recipes in recipes(3), side in side()) {
+    fn elimination_agrees_with_lex(
+        text in prop::sample::select(vec![ALGEBRAS[0], ALGEBRAS[3], ALGEBRAS[4], ALGEBRAS[5]]),
+        recipes in recipes(3),
+        side in side(),
+    ) {
         let algebra = algebra(text);
         let generators = elements(&algebra, 1, &recipes);
         let found = Ideal::new(&algebra, side, 1, generators.clone()).eliminate(&[0], &Options::default()).unwrap();
         let lex = algebra.with_order(Order::new(OrderKind::Lex, 3)).unwrap();
-        let free = reduced(&lex, side, 1, &generators).into_iter().filter(|p| p.terms()[0].monomial.exponents()[0] == 0);
+        let free =
+            reduced(&lex, side, 1, &generators).into_iter().filter(|p| p.terms()[0].monomial.exponents()[0] == 0);
         let expected: Vec<Polynomial> = free.map(|p| found.algebra.parse(&lex.format(&p)).unwrap()).collect();
         prop_assert_eq!(reduced(&found.algebra, side, 1, &expected), found.basis);
     }

@@ -39,9 +39,20 @@ proptest! {
         for (base, relations, actions) in OPERATORS {
             let algebra = problem(&header(base, relations), &[]).algebra;
             for (operator, action) in ["A", "B"].into_iter().zip(actions).filter(|(_, action)| !action.is_empty()) {
-                let at = |x: &str, y: &str| format!("({})", f.replace('X', &format!("({x})")).replace('Y', &format!("({y})")));
+                let at = |x: &str, y: &str| {
+                    format!("({})", f.replace('X', &format!("({x})")).replace('Y', &format!("({y})")))
+                };
                 let mut expected = action.to_owned();
-                for (x, y) in [("x + 1", "y"), ("x", "q*y"), ("x", "y"), ("y", "x"), ("-x", "-y"), ("x/(x + 1)", "y"), ("x", "q - y"), ("x", "y + 1")] {
+                for (x, y) in [
+                    ("x + 1", "y"),
+                    ("x", "q*y"),
+                    ("x", "y"),
+                    ("y", "x"),
+                    ("-x", "-y"),
+                    ("x/(x + 1)", "y"),
+                    ("x", "q - y"),
+                    ("x", "y + 1"),
+                ] {
                     expected = expected.replace(&format!("f({x}, {y})"), &at(x, y));
                 }
                 let product = algebra.format(&algebra.parse(&format!("{operator}*{}", at("x", "y"))).unwrap());
@@ -54,7 +65,8 @@ proptest! {
     #[test]
     fn multipliers_give_a_common_multiple(f in expression(WORDS, 2, 1), g in expression(WORDS, 2, 1)) {
         for (base, relations, _) in OPERATORS {
-            let Problem { algebra, generators: p, .. } = problem(&header(base, relations), &[format!("x*A*B + {f}"), format!("x*y*A + {g}")]);
+            let Problem { algebra, generators: p, .. } =
+                problem(&header(base, relations), &[format!("x*A*B + {f}"), format!("x*y*A + {g}")]);
             let found = algebra.ore_multipliers(&p[0], &p[1], &Options::default()).unwrap();
             prop_assert!(!found.multiple.is_zero());
             prop_assert_eq!(algebra.multiply(&found.phi, &p[0]).unwrap(), algebra.multiply(&found.psi, &p[1]).unwrap());
@@ -67,7 +79,13 @@ proptest! {
         let (a, c, f) = (format!("(A + {})", texts[0]), format!("({})", texts[1]), format!("(A*B^2 + {})", texts[2]));
         let (options, control) = (Options::default(), Control::default());
         for (base, relations, _) in OPERATORS {
-            let texts = [format!("{a}*{f}"), format!("({c}*{a} + 1)*{f}"), format!("{f}*{a}"), format!("{f}*({a}*{c} + 1)"), f.clone()];
+            let texts = [
+                format!("{a}*{f}"),
+                format!("({c}*{a} + 1)*{f}"),
+                format!("{f}*{a}"),
+                format!("{f}*({a}*{c} + 1)"),
+                f.clone(),
+            ];
             let Problem { algebra, generators: p, .. } = problem(&header(base, relations), &texts);
             let left = Ideal::left(&algebra, p[..2].to_vec()).basis(&options).unwrap();
             let right = Ideal::right(&algebra, p[2..4].to_vec()).basis(&options).unwrap();

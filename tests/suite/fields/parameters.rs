@@ -21,20 +21,35 @@ proptest! {
     #![proptest_config(config(30))]
 
     #[test]
-    fn interpolation_agrees_with_exact_arithmetic(relation in prop::sample::select(&RELATIONS[..]), generators in generators()) {
+    fn interpolation_agrees_with_exact_arithmetic(
+        relation in prop::sample::select(&RELATIONS[..]),
+        generators in generators(),
+    ) {
         let generators: Vec<String> = generators.iter().map(|g| g.replace('t', "(1/q)")).collect();
         let relation = relation.replace('t', "3");
-        for field in ["QQ(q)", "GF(32003)(q)", "GF(2)(q)", "QQ[q]/(q^2 + q + 1)", "QQ[q]/(2*q^3 - q - 5)", "GF(2)[q]/(q^3 + q + 1)"] {
+        for field in [
+            "QQ(q)",
+            "GF(32003)(q)",
+            "GF(2)(q)",
+            "QQ[q]/(q^2 + q + 1)",
+            "QQ[q]/(2*q^3 - q - 5)",
+            "GF(2)[q]/(q^3 + q + 1)",
+        ] {
             let problem = problem(&header(field, &relation), &generators);
             let basis = groebner(&problem, Engine::Matrix);
             prop_assert_eq!(&basis, &groebner(&problem, Engine::Generic));
-            prop_assert!(basis.iter().all(|text| problem.algebra.format(&problem.algebra.parse(text).unwrap()) == *text));
+            prop_assert!(
+                basis.iter().all(|text| problem.algebra.format(&problem.algebra.parse(text).unwrap()) == *text)
+            );
         }
     }
 
     /// Small values are often exceptional, so this tests the list of denominators as much as the basis.
     #[test]
-    fn specialisation_commutes_outside_the_denominators(relation in prop::sample::select(&RELATIONS[..]), generators in generators()) {
+    fn specialisation_commutes_outside_the_denominators(
+        relation in prop::sample::select(&RELATIONS[..]),
+        generators in generators(),
+    ) {
         let generic = problem(&header("QQ(q, t)", relation), &generators);
         let basis = groebner(&generic, Engine::Auto);
         let denominators = ideal(&generic).denominators(&Options::default()).unwrap();
@@ -42,8 +57,10 @@ proptest! {
         let mut regular = 0;
         for (q, t) in (-2..3).flat_map(|q| (-2..2).map(move |t| (q, t))).chain([(1009, 313)]) {
             let put = |text: &str| text.replace('q', &format!("({q})")).replace('t', &format!("({t})"));
-            if denominators.iter().all(|d| !numbers.parse(&put(&generic.algebra.domain().format(d))).unwrap().is_zero()) {
-                let special = problem(&header("QQ", &put(relation)), &Vec::from_iter(generators.iter().map(|g| put(g))));
+            if denominators.iter().all(|d| !numbers.parse(&put(&generic.algebra.domain().format(d))).unwrap().is_zero())
+            {
+                let special =
+                    problem(&header("QQ", &put(relation)), &Vec::from_iter(generators.iter().map(|g| put(g))));
                 let image = |text: &String| special.algebra.format(&special.algebra.parse(&put(text)).unwrap());
                 prop_assert_eq!(Vec::from_iter(basis.iter().map(image)), groebner(&special, Engine::Auto));
                 regular += 1;

@@ -182,7 +182,8 @@ impl Case {
         }
     }
 
-    /// Puts a power of each central variable in its place. The work stays the same, and exponents land near powers of 2.
+    /// Puts a power of each central variable in its place. The work stays the same, and exponents land near powers of
+    /// 2.
     fn stretch(&mut self, dice: &mut Dice) {
         for (v, name) in self.variables.iter().enumerate() {
             let bound = 1u32 << dice.pick(&[3, 4, 7, 8, 15, 16, 24, 27]);
