@@ -141,6 +141,7 @@ impl<F: Field> Basis<F> {
             let Some((variable, rest)) = self.products.split(twist) else {
                 break self.elements[element as usize].clone();
             };
+            control.check()?;
             peeled.push((variable, std::mem::replace(&mut twist, rest)));
         };
         for (variable, twist) in peeled.into_iter().rev() {

@@ -123,10 +123,12 @@ fn run<F: Field>(
 }
 
 /// Follows a trace in each lane, modulo that lane's odd prime below 2^31, and gives the elements for the `targets` of
-/// its [`Solution`]. `residues` gives the images of a coefficient. `None` if the trace or some lane is unlucky.
+/// its [`Solution`]. `residues` gives the images of a coefficient. `None` if some lane is unlucky, or the trace
+/// does not end at the `leading` monomials.
 pub(crate) fn replay(
     system: &System<'_>,
     trace: &Trace,
+    leading: &[Monomial],
     targets: &[Monomial],
     primes: Vector,
     residues: &dyn Fn(&Scalar) -> Option<Vector>,
@@ -134,6 +136,9 @@ pub(crate) fn replay(
     let field = Arc::new(Lanes::new(primes));
     let residue = |c: &Scalar| Some(field.element(residues(c)?));
     let Some(mut engine) = Planner::new(system, field.clone(), &residue).replay(trace)? else { return Ok(None) };
+    if engine.leading_monomials() != leading {
+        return Ok(None);
+    }
     let image = engine.image(targets)?;
     Ok((!engine.field.is_spoiled()).then_some(image))
 }

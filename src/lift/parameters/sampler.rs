@@ -117,7 +117,8 @@ impl<'a> Sampler<'a> {
             Some(vector)
         };
         let primes = lanes.map(|point| point.field.prime() as u32);
-        let image = matrix::replay(&self.request.system(), &self.trace, &self.targets, primes, &residues)?;
+        let image =
+            matrix::replay(&self.request.system(), &self.trace, &self.leading, &self.targets, primes, &residues)?;
         Ok((0..points.len()).map(|lane| self.align(image.as_ref()?, |c| c[lane].into())).collect())
     }
 

@@ -94,7 +94,8 @@ impl Attempt<'_> {
         {
             return Ok(Some(image));
         }
-        let image = matrix::replay(&self.request.system(), &start.trace, targets, primes, &|c| residues(c, &primes))?;
+        let system = self.request.system();
+        let image = matrix::replay(&system, &start.trace, &start.leading, targets, primes, &|c| residues(c, &primes))?;
         if let (Some(checkpoint), Some(image)) = (&self.checkpoint, &image) {
             checkpoint.save_batch(targets, index, &primes, image)?;
         }

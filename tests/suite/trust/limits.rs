@@ -68,3 +68,10 @@ fn the_callback_sees_the_degree_rise_and_changes_nothing() {
     assert_eq!(watched.elements(), ideal.groebner(&Options::default()).unwrap().elements());
     assert!((2..=6).all(|degree| seen.lock().unwrap().contains(&degree)));
 }
+
+#[test]
+fn a_limit_is_seen_inside_a_multiple_by_a_huge_power() {
+    let ideal = Problem::from_toml("algebra = 'weyl(x)'\ngenerators = 'Dx^1000000000, Dx^2 - x'").unwrap().ideal();
+    let control = Control::default().with_timeout(Duration::from_millis(50));
+    assert_eq!(ideal.groebner(&Options::default().with_control(control)).unwrap_err().kind(), ErrorKind::Limit);
+}

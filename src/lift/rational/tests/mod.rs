@@ -35,3 +35,19 @@ fn an_unlucky_prime_in_any_lane_changes_nothing() {
         );
     }
 }
+
+#[test]
+fn a_stored_trace_that_misstates_its_leading_monomials_is_computed_again() {
+    let algebra = Algebra::weyl(Domain::rationals(), &["x"]).unwrap();
+    let (generators, control) = ([algebra.parse("Dx - x").unwrap()], Control::default());
+    let directory = tempfile::tempdir().unwrap();
+    let request = Request { checkpoint: Some(directory.path()), ..Request::new(&algebra, &generators, &control) };
+    let expected = lift(&request).unwrap();
+    let checkpoint = Checkpoint::open(directory.path(), &request.system(), 0).unwrap();
+    for exponents in [[1, 1], [0, 1], [1, 2_000_000_000]] {
+        let start = checkpoint.load_start(&request.system()).unwrap().unwrap();
+        checkpoint.save_start(&Start { leading: vec![Monomial::new(exponents)], ..start }).unwrap();
+        let found = lift(&request).unwrap();
+        assert_eq!((&found.elements, &found.leading), (&expected.elements, &expected.leading));
+    }
+}
