@@ -3,7 +3,7 @@
 use crate::{Error, Result};
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Milliseconds between two readings of the resident memory, which cost a system call each.
@@ -120,6 +120,12 @@ impl Control {
     /// Calls `observer` at each step, from any thread.
     pub fn with_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// For work that is small, or bounded in another way.
+    pub(crate) fn unlimited() -> &'static Self {
+        static UNLIMITED: LazyLock<Control> = LazyLock::new(Control::default);
+        &UNLIMITED
     }
 
     /// Fails if the run was cancelled or is out of time or memory. Cheap enough for every reduction step.

@@ -139,12 +139,13 @@ impl Algebra {
     }
 
     /// The variable at this index times `p`.
-    pub(crate) fn variable_times(&self, variable: usize, p: &Polynomial) -> Result<Polynomial> {
+    pub(crate) fn variable_times(&self, variable: usize, p: &Polynomial, control: &Control) -> Result<Polynomial> {
         let action = self.presentation().action(variable);
         let mut terms = Vec::with_capacity(2 * p.terms().len());
         let mut left_behind = Vec::new();
         for Term { coefficient, monomial } in p.terms() {
-            let product = self.product.variable_times(variable, &monomial.clone().in_component(0))?;
+            control.check()?;
+            let product = self.product.variable_times(variable, &monomial.clone().in_component(0), control)?;
             let (moved, derived) = match action {
                 Some(action) => action.apply(self.domain(), coefficient)?,
                 None => (coefficient.clone(), Scalar::ZERO),
@@ -175,11 +176,11 @@ impl Algebra {
     }
 
     /// A standard monomial times `p`.
-    pub(crate) fn monomial_times(&self, monomial: &Monomial, p: &Polynomial) -> Result<Polynomial> {
+    pub(crate) fn monomial_times(&self, monomial: &Monomial, p: &Polynomial, control: &Control) -> Result<Polynomial> {
         if monomial.support().all(|v| self.presentation().only_shifts(v)) {
             return shifted(monomial, p);
         }
-        if let Some(closed) = self.closed_product(monomial, p)? {
+        if let Some(closed) = self.closed_product(monomial, p, control)? {
             return Ok(closed);
         }
         let mut product = Cow::Borrowed(p);
@@ -190,20 +191,22 @@ impl Algebra {
                 product = Cow::Owned(shifted(&power, &product)?);
             } else {
                 for _ in 0..exponent {
-                    product = Cow::Owned(self.variable_times(variable, &product)?);
+                    product = Cow::Owned(self.variable_times(variable, &product, control)?);
                 }
             }
         }
         Ok(product.into_owned())
     }
 
-    fn closed_product(&self, monomial: &Monomial, p: &Polynomial) -> Result<Option<Polynomial>> {
+    fn closed_product(&self, monomial: &Monomial, p: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
         if self.acts_on_coefficients() {
             return Ok(None);
         }
         let (mut terms, mut others) = (Vec::with_capacity(2 * p.terms().len()), Vec::new());
         for term in p.terms() {
-            let Some(product) = self.product.monomial_times(monomial, &term.monomial.clone().in_component(0)) else {
+            control.check()?;
+            let Some(product) = self.product.monomial_times(monomial, &term.monomial.clone().in_component(0), control)
+            else {
                 return Ok(None);
             };
             self.push_scaled(&mut terms, &mut others, &term.coefficient, product?, term.monomial.component());
@@ -213,26 +216,32 @@ impl Algebra {
     }
 
     /// The leading coefficient of the multiple of `p` whose leading monomial is `lead`.
-    pub(crate) fn leading_coefficient_at(&self, p: &Polynomial, lead: &Monomial) -> Result<Scalar> {
+    pub(crate) fn leading_coefficient_at(&self, p: &Polynomial, lead: &Monomial, control: &Control) -> Result<Scalar> {
         let Some(term) = p.leading() else { return Ok(Scalar::ZERO) };
         if !self.twists_leading_coefficients() {
             return Ok(term.coefficient.clone());
         }
         let head = Polynomial::from_sorted(vec![term.clone()]);
-        let product = self.monomial_times(&lead.quotient(&term.monomial), &head)?;
+        let product = self.monomial_times(&lead.quotient(&term.monomial), &head, control)?;
         Ok(product.leading().map_or(Scalar::ZERO, |term| term.coefficient.clone()))
     }
 
     /// `a * b`. One of the two may be a module element. Fails for an element of another algebra, and when an
     /// exponent grows past 2^31 - 1.
     pub fn multiply(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        self.multiply_within(a, b, Control::unlimited())
+    }
+
+    /// The same, within limits.
+    pub(crate) fn multiply_within(&self, a: &Polynomial, b: &Polynomial, control: &Control) -> Result<Polynomial> {
         [a, b].iter().try_for_each(|p| checks::terms_fit(p.terms(), self.domain(), self.variables()))?;
         if a.is_vector() && b.is_vector() {
             return Err(Error::invalid("two module elements cannot be multiplied"));
         }
         let (mut terms, mut collected) = (Vec::new(), 0);
         for Term { coefficient, monomial } in a.terms() {
-            let product = self.monomial_times(&monomial.clone().in_component(0), b)?;
+            control.check()?;
+            let product = self.monomial_times(&monomial.clone().in_component(0), b, control)?;
             terms.extend(product.into_terms().into_iter().map(|t| {
                 let component = t.monomial.component().max(monomial.component());
                 Term::new(self.domain().mul(coefficient, &t.coefficient), t.monomial.in_component(component))
@@ -247,19 +256,28 @@ impl Algebra {
 
     /// `p` to the power `exponent`.
     pub fn power(&self, p: &Polynomial, exponent: u32) -> Result<Polynomial> {
+        self.power_within(p, exponent, Control::unlimited())
+    }
+
+    fn power_within(&self, p: &Polynomial, exponent: u32, control: &Control) -> Result<Polynomial> {
         if p.terms().len() > 1 {
             // Products by the short factor cost less than squares of long ones.
-            return (0..exponent).try_fold(self.one(), |power, _| self.multiply(p, &power));
+            return (0..exponent).try_fold(self.one(), |power, _| self.multiply_within(p, &power, control));
         }
         (0..32 - exponent.leading_zeros()).rev().try_fold(self.one(), |power, bit| {
-            let square = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.multiply(p, &square) } else { Ok(square) }
+            let square = self.multiply_within(&power, &power, control)?;
+            if exponent >> bit & 1 == 1 { self.multiply_within(p, &square, control) } else { Ok(square) }
         })
     }
 
     /// `a*b - b*a`.
     pub fn commutator(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        Ok(self.sub(&self.multiply(a, b)?, &self.multiply(b, a)?))
+        self.commutator_within(a, b, Control::unlimited())
+    }
+
+    /// The same, within limits.
+    pub(crate) fn commutator_within(&self, a: &Polynomial, b: &Polynomial, control: &Control) -> Result<Polynomial> {
+        Ok(self.sub(&self.multiply_within(a, b, control)?, &self.multiply_within(b, a, control)?))
     }
 
     /// The image of `p` under the homomorphism into this algebra that takes the variables of `p` to the `images`.
@@ -269,12 +287,14 @@ impl Algebra {
             let mut product = self.scale(coefficient, &self.unit(monomial.component()));
             for variable in monomial.support().rev() {
                 let (image, exponent) = (&images[variable], monomial.exponents()[variable]);
-                // One factor at a time beats squaring for a short sum, and can be stopped.
-                let (factor, times) =
-                    if image.terms().len() > 1 { (image.clone(), exponent) } else { (self.power(image, exponent)?, 1) };
+                // One factor at a time beats squaring for a short sum.
+                let (factor, times) = if image.terms().len() > 1 {
+                    (image.clone(), exponent)
+                } else {
+                    (self.power_within(image, exponent, control)?, 1)
+                };
                 for _ in 0..times {
-                    control.check()?;
-                    product = self.multiply(&factor, &product)?;
+                    product = self.multiply_within(&factor, &product, control)?;
                 }
             }
             terms.extend(product.into_terms());

@@ -4,7 +4,7 @@
 //! the two ways to rewrite each overlap must agree (Bergman's diamond lemma; Levandovskyy's non-degeneracy conditions).
 
 use super::{Action, Algebra, Polynomial, Presentation, Term};
-use crate::{Domain, Error, Monomial, Order, OrderKind, Result};
+use crate::{Control, Domain, Error, Monomial, Order, OrderKind, Result};
 use std::collections::BTreeSet;
 
 pub(super) fn terms_fit(terms: &[Term], domain: &Domain, variables: usize) -> Result<()> {
@@ -132,7 +132,12 @@ pub(super) fn same_products(given: &Algebra, by_relations: &Algebra) -> Result<(
         let right = Polynomial::monomial(monomial);
         for v in 0..n {
             let square = Monomial::variable(n, v).times_variable(v);
-            let both = |a: &Algebra| Ok([a.variable_times(v, &right)?, a.monomial_times(&square, &right)?]);
+            let both = |a: &Algebra| {
+                Ok([
+                    a.variable_times(v, &right, Control::unlimited())?,
+                    a.monomial_times(&square, &right, Control::unlimited())?,
+                ])
+            };
             let (found, expected): (Result<_>, Result<_>) = (both(given), both(by_relations));
             if let Some((power, (found, expected))) = (1..).zip(found?.iter().zip(&expected?)).find(|p| p.1.0 != p.1.1)
             {

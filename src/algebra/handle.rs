@@ -1,6 +1,6 @@
 //! [`Algebra`]: a checked product with its names and order, and the ways to make one.
 
-use super::rewriting::Rewriting;
+use super::product::Product;
 use super::weyl::Weyl;
 use super::{Action, Polynomial, Presentation, Relation, SolvableAlgebra, checks};
 use crate::coefficient::DomainKind;
@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub struct Algebra {
     presentation: Arc<Presentation>,
     order: Arc<Order>,
-    pub(super) product: Arc<dyn SolvableAlgebra>,
+    pub(super) product: Arc<Product>,
 }
 
 impl Algebra {
@@ -25,7 +25,7 @@ impl Algebra {
     /// them on monomials of low degree.
     pub fn new(product: impl SolvableAlgebra + 'static) -> Result<Self> {
         let by_relations = Self::from_presentation(read_presentation(&product)?, product.order())?;
-        let algebra = Self { product: Arc::new(product), ..by_relations.clone() };
+        let algebra = Self { product: Arc::new(Product::Given(Box::new(product))), ..by_relations.clone() };
         checks::same_products(&algebra, &by_relations)?;
         Ok(algebra)
     }
@@ -61,10 +61,7 @@ impl Algebra {
     /// From a normalised presentation that is known to be associative, and an order that respects it.
     pub(super) fn assemble(presentation: Presentation, order: Order) -> Self {
         let presentation = Arc::new(presentation);
-        let product: Arc<dyn SolvableAlgebra> = match Weyl::recognise(&presentation) {
-            Some(weyl) => Arc::new(weyl),
-            None => Arc::new(Rewriting::new(presentation.clone())),
-        };
+        let product = Arc::new(Product::of(&presentation));
         Self { presentation, order: Arc::new(order), product }
     }
 

@@ -13,6 +13,7 @@ mod orders;
 mod polynomial;
 mod presentation;
 mod print;
+mod product;
 mod rewriting;
 mod solvable;
 mod subalgebra;

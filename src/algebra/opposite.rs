@@ -3,7 +3,7 @@
 //! Its variables are listed in reverse, so a standard monomial stays standard and only its exponents turn round.
 
 use super::{Algebra, Polynomial, Presentation, Relation, Term, checks};
-use crate::{Error, Monomial, Result};
+use crate::{Control, Error, Monomial, Result};
 
 pub(crate) struct Opposite {
     original: Algebra,
@@ -43,14 +43,14 @@ impl Algebra {
 fn turned(original: &Algebra, opposite: &Algebra, relation: &Relation) -> Result<Relation> {
     let n = original.variables();
     let head = Term::new(relation.coefficient.clone(), relation.product(n));
-    let value = carry(opposite, &original.collect([&[head], &relation.tail[..]].concat()))?;
+    let value = carry(opposite, &original.collect([&[head], &relation.tail[..]].concat()), Control::unlimited())?;
     let mut tail = value.into_terms();
     let coefficient = tail.remove(0).coefficient;
     Ok(Relation { earlier: n - 1 - relation.later, later: n - 1 - relation.earlier, coefficient, tail })
 }
 
 /// `p` as an element of `target`, the opposite of its own algebra. There each coefficient stands right of its monomial.
-fn carry(target: &Algebra, p: &Polynomial) -> Result<Polynomial> {
+fn carry(target: &Algebra, p: &Polynomial, control: &Control) -> Result<Polynomial> {
     if !target.acts_on_coefficients() {
         return Ok(target.map_monomials(p, |monomial| Some(Opposite::reversed(monomial))));
     }
@@ -58,7 +58,7 @@ fn carry(target: &Algebra, p: &Polynomial) -> Result<Polynomial> {
     for Term { coefficient, monomial } in p.terms() {
         let unit = Monomial::one(target.variables()).in_component(monomial.component());
         let left = Opposite::reversed(monomial).in_component(0);
-        terms.extend(target.monomial_times(&left, &Polynomial::term(coefficient.clone(), unit))?.into_terms());
+        terms.extend(target.monomial_times(&left, &Polynomial::term(coefficient.clone(), unit), control)?.into_terms());
     }
     Ok(target.collect(terms))
 }
@@ -70,12 +70,12 @@ impl Opposite {
     }
 
     /// An element of the original algebra, as one of the opposite.
-    pub(crate) fn forward(&self, p: &Polynomial) -> Result<Polynomial> {
-        carry(&self.algebra, p)
+    pub(crate) fn forward(&self, p: &Polynomial, control: &Control) -> Result<Polynomial> {
+        carry(&self.algebra, p, control)
     }
 
     /// An element of the opposite algebra, as one of the original.
-    pub(crate) fn back(&self, p: &Polynomial) -> Result<Polynomial> {
-        carry(&self.original, p)
+    pub(crate) fn back(&self, p: &Polynomial, control: &Control) -> Result<Polynomial> {
+        carry(&self.original, p, control)
     }
 }

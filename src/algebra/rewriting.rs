@@ -3,8 +3,8 @@
 //! To move `v` into `x*rest`, where `x` comes before `v`, use `v*x*rest = c*x*(v*rest) + tail*rest`. All products on
 //! the right are smaller in a well-order that respects the relations, so the rewriting ends.
 
-use super::{Presentation, SolvableAlgebra, Term};
-use crate::{Domain, Error, Monomial, Order, OrderKind, Polynomial, Result, Scalar};
+use super::{Presentation, Term};
+use crate::{Control, Error, Monomial, Order, OrderKind, Polynomial, Result, Scalar};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -69,86 +69,7 @@ impl Rewriting {
         Some(terms)
     }
 
-    fn product(&self, memo: &mut Memo, variable: usize, monomial: &Monomial, depth: usize) -> Attempt<Arc<[Term]>> {
-        if let Some(terms) = self.closed_form(variable, monomial) {
-            return Ok(terms.into());
-        }
-        let key = (variable, monomial.clone());
-        if let Some(known) = memo.products.get(&key) {
-            return Ok(known.clone());
-        }
-        if depth == DEEPEST {
-            return Err(Interruption::Missing(key));
-        }
-        let terms: Arc<[Term]> = self.rewrite(memo, variable, monomial, depth + 1)?.into();
-        memo.terms += terms.len();
-        memo.recent_bits += terms.iter().map(|term| 8 * size_of::<Term>() + term.coefficient.bits()).sum::<usize>();
-        if memo.recent_bits > PRODUCT_BITS {
-            *memo = Memo::default();
-            let names = &self.presentation.names;
-            let product = format!("{}*{}", names[variable], monomial.format(names));
-            return Err(Interruption::Failed(Error::limit(format!("rewriting {product} is past the limit of 2 GB"))));
-        }
-        memo.products.insert(key, terms.clone());
-        Ok(terms)
-    }
-
-    fn rewrite(&self, memo: &mut Memo, variable: usize, monomial: &Monomial, depth: usize) -> Attempt<Vec<Term>> {
-        let domain = &self.presentation.domain;
-        let first = monomial.support().next().unwrap_or(variable);
-        let presentation = &self.presentation;
-        if presentation.commute(first, variable) && presentation.only_shifts(first) {
-            let mut rest = monomial.clone();
-            rest.exponents_mut()[first] = 0;
-            let (power, inner) = (monomial.quotient(&rest), self.product(memo, variable, &rest, depth)?);
-            return Ok(inner.iter().map(|t| Term::new(t.coefficient.clone(), t.monomial.times(&power))).collect());
-        }
-        let rest = monomial.over_variable(first);
-        let inner = self.product(memo, variable, &rest, depth)?;
-        let mut terms = self.times_terms(memo, first, &inner, depth)?;
-        if let Some(relation) = self.presentation.relation(first, variable) {
-            terms.iter_mut().for_each(|t| t.coefficient = domain.mul(&relation.coefficient, &t.coefficient));
-            for Term { coefficient, monomial: factors } in &relation.tail {
-                let mut part = vec![Term::new(Scalar::ONE, rest.clone())];
-                for factor in factors.support().rev() {
-                    for _ in 0..factors.exponents()[factor] {
-                        part = self.times_terms(memo, factor, &part, depth)?;
-                    }
-                }
-                terms.extend(part.into_iter().map(|t| Term::new(domain.mul(coefficient, &t.coefficient), t.monomial)));
-            }
-        }
-        Ok(Polynomial::collect(domain, &self.lex, terms).into_terms())
-    }
-
-    fn times_terms(&self, memo: &mut Memo, variable: usize, terms: &[Term], depth: usize) -> Attempt<Vec<Term>> {
-        let (domain, action) = (&self.presentation.domain, self.presentation.action(variable));
-        let mut sum = Vec::new();
-        for Term { coefficient, monomial } in terms {
-            let (moved, left_behind) = match action {
-                Some(action) => action.apply(domain, coefficient).map_err(Interruption::Failed)?,
-                None => (coefficient.clone(), Scalar::ZERO),
-            };
-            let product = self.product(memo, variable, monomial, depth)?;
-            sum.extend(product.iter().map(|t| Term::new(domain.mul(&moved, &t.coefficient), t.monomial.clone())));
-            if !left_behind.is_zero() {
-                sum.push(Term::new(left_behind, monomial.clone()));
-            }
-        }
-        Ok(Polynomial::collect(domain, &self.lex, sum).into_terms())
-    }
-}
-
-impl SolvableAlgebra for Rewriting {
-    fn domain(&self) -> Domain {
-        self.presentation.domain.clone()
-    }
-
-    fn variables(&self) -> Vec<String> {
-        self.presentation.names.clone()
-    }
-
-    fn variable_times(&self, variable: usize, monomial: &Monomial) -> Result<Vec<Term>> {
+    pub(super) fn variable_times(&self, variable: usize, monomial: &Monomial, control: &Control) -> Result<Vec<Term>> {
         if let Some(terms) = self.closed_form(variable, monomial) {
             return Ok(terms);
         }
@@ -160,12 +81,93 @@ impl SolvableAlgebra for Rewriting {
         let mut missing: Vec<Key> = Vec::new();
         loop {
             let (next_variable, next_monomial) = missing.last().map_or((variable, monomial), |key| (key.0, &key.1));
-            match self.product(&mut memo, next_variable, next_monomial, 0) {
+            let mut walk = Walk { rules: self, memo: &mut memo, control };
+            match walk.product(next_variable, next_monomial, 0) {
                 Ok(terms) if missing.is_empty() => return Ok(terms.to_vec()),
                 Ok(_) => drop(missing.pop()),
                 Err(Interruption::Missing(key)) => missing.push(key),
                 Err(Interruption::Failed(error)) => return Err(error),
             }
         }
+    }
+}
+
+/// The recursion for one product.
+struct Walk<'a> {
+    rules: &'a Rewriting,
+    memo: &'a mut Memo,
+    control: &'a Control,
+}
+
+impl Walk<'_> {
+    fn product(&mut self, variable: usize, monomial: &Monomial, depth: usize) -> Attempt<Arc<[Term]>> {
+        if let Some(terms) = self.rules.closed_form(variable, monomial) {
+            return Ok(terms.into());
+        }
+        let key = (variable, monomial.clone());
+        if let Some(known) = self.memo.products.get(&key) {
+            return Ok(known.clone());
+        }
+        if depth == DEEPEST {
+            return Err(Interruption::Missing(key));
+        }
+        let terms: Arc<[Term]> = self.rewrite(variable, monomial, depth + 1)?.into();
+        self.memo.terms += terms.len();
+        self.memo.recent_bits +=
+            terms.iter().map(|term| 8 * size_of::<Term>() + term.coefficient.bits()).sum::<usize>();
+        if self.memo.recent_bits > PRODUCT_BITS {
+            *self.memo = Memo::default();
+            let names = &self.rules.presentation.names;
+            let product = format!("{}*{}", names[variable], monomial.format(names));
+            return Err(Interruption::Failed(Error::limit(format!("rewriting {product} is past the limit of 2 GB"))));
+        }
+        self.memo.products.insert(key, terms.clone());
+        Ok(terms)
+    }
+
+    fn rewrite(&mut self, variable: usize, monomial: &Monomial, depth: usize) -> Attempt<Vec<Term>> {
+        let domain = &self.rules.presentation.domain;
+        let first = monomial.support().next().unwrap_or(variable);
+        let presentation = &self.rules.presentation;
+        if presentation.commute(first, variable) && presentation.only_shifts(first) {
+            let mut rest = monomial.clone();
+            rest.exponents_mut()[first] = 0;
+            let (power, inner) = (monomial.quotient(&rest), self.product(variable, &rest, depth)?);
+            return Ok(inner.iter().map(|t| Term::new(t.coefficient.clone(), t.monomial.times(&power))).collect());
+        }
+        let rest = monomial.over_variable(first);
+        let inner = self.product(variable, &rest, depth)?;
+        let mut terms = self.times_terms(first, &inner, depth)?;
+        if let Some(relation) = self.rules.presentation.relation(first, variable) {
+            terms.iter_mut().for_each(|t| t.coefficient = domain.mul(&relation.coefficient, &t.coefficient));
+            for Term { coefficient, monomial: factors } in &relation.tail {
+                let mut part = vec![Term::new(Scalar::ONE, rest.clone())];
+                for factor in factors.support().rev() {
+                    for _ in 0..factors.exponents()[factor] {
+                        part = self.times_terms(factor, &part, depth)?;
+                    }
+                }
+                terms.extend(part.into_iter().map(|t| Term::new(domain.mul(coefficient, &t.coefficient), t.monomial)));
+            }
+        }
+        Ok(Polynomial::collect(domain, &self.rules.lex, terms).into_terms())
+    }
+
+    fn times_terms(&mut self, variable: usize, terms: &[Term], depth: usize) -> Attempt<Vec<Term>> {
+        let (domain, action) = (&self.rules.presentation.domain, self.rules.presentation.action(variable));
+        let mut sum = Vec::new();
+        for Term { coefficient, monomial } in terms {
+            self.control.check().map_err(Interruption::Failed)?;
+            let (moved, left_behind) = match action {
+                Some(action) => action.apply(domain, coefficient).map_err(Interruption::Failed)?,
+                None => (coefficient.clone(), Scalar::ZERO),
+            };
+            let product = self.product(variable, monomial, depth)?;
+            sum.extend(product.iter().map(|t| Term::new(domain.mul(&moved, &t.coefficient), t.monomial.clone())));
+            if !left_behind.is_zero() {
+                sum.push(Term::new(left_behind, monomial.clone()));
+            }
+        }
+        Ok(Polynomial::collect(domain, &self.rules.lex, sum).into_terms())
     }
 }

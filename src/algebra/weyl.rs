@@ -4,10 +4,13 @@
 //! Where `b*a = a*b + κ`, Leibniz's rule gives `b^p*a^q = Σ k!·C(p,k)·C(q,k)·κ^k·a^(q-k)*b^(p-k)`. The factors are
 //! computed as integers, so the rule holds in every characteristic.
 
-use super::{Presentation, SolvableAlgebra, Term};
-use crate::{Domain, Monomial, Result, Scalar};
+use super::{Presentation, Term};
+use crate::{Control, Monomial, Result, Scalar};
 use dashu_int::UBig;
 use std::sync::Arc;
+
+/// A product of up to this many terms is not worth a look at the limits.
+const SMALL: usize = 64;
 
 pub(super) struct Weyl(Arc<Presentation>);
 
@@ -22,7 +25,7 @@ impl Weyl {
         (fits && presentation.actions.is_empty()).then(|| Self(presentation.clone()))
     }
 
-    fn product(&self, left: &Monomial, right: &Monomial) -> Vec<Term> {
+    pub(super) fn product(&self, left: &Monomial, right: &Monomial, control: &Control) -> Result<Vec<Term>> {
         let domain = &self.0.domain;
         let mut terms = vec![Term::new(Scalar::ONE, left.times(right))];
         for relation in &self.0.relations {
@@ -33,6 +36,9 @@ impl Weyl {
                 // Each later count is a multiple of k!, which is zero from the characteristic on.
                 if domain.integer(k.into()).is_zero() {
                     break;
+                }
+                if terms.len() > SMALL {
+                    control.check()?;
                 }
                 count = count * (u64::from(p - k + 1) * u64::from(q - k + 1)) / k;
                 power = domain.mul(&power, &relation.tail[0].coefficient);
@@ -45,24 +51,6 @@ impl Weyl {
                 }
             }
         }
-        terms
-    }
-}
-
-impl SolvableAlgebra for Weyl {
-    fn domain(&self) -> Domain {
-        self.0.domain.clone()
-    }
-
-    fn variables(&self) -> Vec<String> {
-        self.0.names.clone()
-    }
-
-    fn variable_times(&self, variable: usize, monomial: &Monomial) -> Result<Vec<Term>> {
-        Ok(self.product(&Monomial::variable(self.0.names.len(), variable), monomial))
-    }
-
-    fn monomial_times(&self, left: &Monomial, right: &Monomial) -> Option<Result<Vec<Term>>> {
-        Some(Ok(self.product(left, right)))
+        Ok(terms)
     }
 }

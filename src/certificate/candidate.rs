@@ -35,7 +35,7 @@ impl<S> Ideal<S> {
     /// Tests the generators themselves, for the division of the `options`. The answers are proved.
     pub fn test_generators(&self, options: &Options) -> Result<BasisTest> {
         let (original, control) = (self.algebra(), &options.control);
-        let frame = Frame::new(original, self.side())?;
+        let frame = Frame::new(original, self.side(), control)?;
         let given = original.admit_all(self.generators(), self.rank())?;
         options.division.admit(original.variables())?;
         let (numbers, elements): (Vec<usize>, Vec<_>) = (1..).zip(given).filter(|(_, p)| !p.is_zero()).unzip();
@@ -95,7 +95,7 @@ impl Candidate<'_> {
                 None
             } else {
                 reducers
-                    .normal_form(&algebra.variable_times(variable, &self.elements[id])?)?
+                    .normal_form(&algebra.variable_times(variable, &self.elements[id], self.control)?)?
                     .leading_monomial()
                     .cloned()
             };

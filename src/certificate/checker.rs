@@ -50,7 +50,7 @@ fn check(json: &str, control: &Control) -> Check {
     let algebra = &problem.algebra;
     require_covered(algebra)?;
     let basis = read_elements(algebra, document.basis.iter().map(|entry| &entry.polynomial), problem.rank)?;
-    let frame = Frame::new(algebra, problem.side)?;
+    let frame = Frame::new(algebra, problem.side, control)?;
     let (generators, turned) = (frame.enter(&problem.generators)?, frame.enter(&basis)?);
     let claim = Claim { algebra: &frame.algebra, generators: &generators, problem: &problem, control };
     match &document.homogenised {
@@ -168,7 +168,11 @@ impl Claim<'_> {
                 Start::Commutator(source, letter) => {
                     let letter =
                         algebra.letters().into_iter().nth(*letter).filter(|_| self.problem.side == Side::TwoSided);
-                    algebra.commutator(earlier(*source)?, &letter.ok_or_else(|| fault("leaves the ideal"))?)?
+                    algebra.commutator_within(
+                        earlier(*source)?,
+                        &letter.ok_or_else(|| fault("leaves the ideal"))?,
+                        self.control,
+                    )?
                 }
             };
             for &pivot in &step.cancel {

@@ -53,7 +53,7 @@ pub(super) fn steps(system: &System<'_>, rank: usize, basis: &[Polynomial]) -> R
         let size = program.members.len();
         for (index, letter) in algebra.letters().iter().enumerate().filter(|_| system.two_sided) {
             for at in 0..size {
-                let commutator = algebra.commutator(&program.members[at], letter)?;
+                let commutator = algebra.commutator_within(&program.members[at], letter, control)?;
                 if !found.contains(&commutator, control)? {
                     program.push(algebra, Start::Commutator(program.numbers[at], index), commutator);
                 }

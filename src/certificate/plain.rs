@@ -17,7 +17,7 @@ pub(super) fn shown(algebra: &Algebra, monomial: &Monomial) -> String {
     }
 }
 
-/// `monomial * p`, a variable at a time where it does not commute with `p`, so that limits are seen.
+/// `monomial * p`, a variable at a time where it does not commute with `p`.
 pub(super) fn times(algebra: &Algebra, monomial: &Monomial, p: &Polynomial, control: &Control) -> Result<Polynomial> {
     let (presentation, mut product) = (algebra.presentation(), p.clone());
     for variable in monomial.support().rev() {
@@ -29,8 +29,7 @@ pub(super) fn times(algebra: &Algebra, monomial: &Monomial, p: &Polynomial, cont
             continue;
         }
         for _ in 0..monomial.exponents()[variable] {
-            control.check()?;
-            product = algebra.variable_times(variable, &product)?;
+            product = algebra.variable_times(variable, &product, control)?;
         }
     }
     Ok(product)
@@ -191,7 +190,7 @@ impl<'a> Divisors<'a> {
             }
             for letter in algebra.letters().iter().filter(|_| two_sided) {
                 let name = || format!("the commutator of element {} with {}", numbers(i), algebra.format(letter));
-                self.require_zero(algebra.commutator(&elements[i], letter)?, name)?;
+                self.require_zero(algebra.commutator_within(&elements[i], letter, self.control)?, name)?;
             }
         }
         let mut others = (0..elements.len()).filter(|index| !minimal.contains(index));

@@ -40,7 +40,7 @@ impl<S> Ideal<S> {
             Some(ModuleOrder::Pot) => "pot",
             None => return Err(Error::invalid("a certificate cannot name a Schreyer order")),
         };
-        let frame = Frame::new(algebra, self.side())?;
+        let frame = Frame::new(algebra, self.side(), &options.control)?;
         let given = algebra.admit_all(self.generators(), self.rank())?;
         let (generators, elements) = (frame.enter(&given)?, frame.enter(basis.elements())?);
         let two_sided = self.side() == Side::TwoSided;
@@ -110,7 +110,7 @@ fn by_homogenisation(
             if rest.is_zero() {
                 return Ok(Some(power));
             }
-            rest = algebra.monomial_times(&h, &rest)?;
+            rest = algebra.monomial_times(&h, &rest, system.control)?;
         }
         Ok(None)
     };
@@ -122,7 +122,7 @@ fn by_homogenisation(
         }
         let Representation { unit, remainder, .. } = mora.representation(p)?;
         let highest = if remainder.is_zero() { u32::MAX } else { 0 };
-        let power = least_power(&system.algebra.multiply(&unit, p)?, highest)?;
+        let power = least_power(&system.algebra.multiply_within(&unit, p, system.control)?, highest)?;
         Ok((system.algebra.format(&unit), power.ok_or_else(|| Error::no_answer("an element is not in the ideal"))?))
     };
     let stored = HomogenisedBasis {

@@ -50,7 +50,7 @@ impl Reducers<'_> {
                 let ours = current.cofactors.iter_mut().chain([&mut current.unit]);
                 for (sum, part) in ours.zip(history.cofactors.iter().chain([&history.unit])) {
                     self.control.check()?;
-                    *sum = algebra.sub(sum, &algebra.multiply(&quotient, part)?);
+                    *sum = algebra.sub(sum, &algebra.multiply_within(&quotient, part, self.control)?);
                 }
             }
             histories.extend((self.kept.len() > histories.len()).then_some(before));

@@ -35,7 +35,9 @@ impl Reducers<'_> {
             }
             (Some(p), _) => p.clone(),
             (None, None) => self.product(id, lead)?,
-            (None, Some(v)) => self.algebra.variable_times(v, &self.reduced_multiple(id, &lead.over_variable(v))?)?,
+            (None, Some(v)) => {
+                self.algebra.variable_times(v, &self.reduced_multiple(id, &lead.over_variable(v))?, self.control)?
+            }
         };
         // The reduction that asked is still under way in the accumulator.
         let waiting = std::mem::replace(&mut self.sum, Accumulator::new(self.algebra));

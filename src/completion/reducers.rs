@@ -164,7 +164,7 @@ impl<'a> Reducers<'a> {
     /// The multiple of an element, by a monomial from the left, whose leading monomial is `lead`.
     pub(super) fn product(&self, id: usize, lead: &Monomial) -> Result<Polynomial> {
         let element = &self.elements[id];
-        self.algebra.monomial_times(&lead.quotient(&element.lead), &element.polynomial)
+        self.algebra.monomial_times(&lead.quotient(&element.lead), &element.polynomial, self.control)
     }
 
     /// The same as a row. Without a closed form it comes from a cached neighbour, one variable at a time.
@@ -188,7 +188,7 @@ impl<'a> Reducers<'a> {
         let mut row: Rc<Row> = Rc::default();
         while let Some(step) = steps.pop() {
             self.control.check()?;
-            product = self.algebra.monomial_times(&step, &product)?;
+            product = self.algebra.monomial_times(&step, &product, self.control)?;
             multiplier = multiplier.times(&step);
             let terms = if steps.is_empty() { std::mem::take(&mut product) } else { product.clone() };
             row = Rc::from(self.sum.row(terms.into_terms()));
@@ -215,7 +215,9 @@ impl<'a> Reducers<'a> {
 
     /// The leading coefficients of the multiples of these elements at `lead`.
     pub(super) fn leading_coefficients(&self, ids: &[usize], lead: &Monomial) -> Result<Vec<Scalar>> {
-        ids.iter().map(|&id| self.algebra.leading_coefficient_at(&self.elements[id].polynomial, lead)).collect()
+        ids.iter()
+            .map(|&id| self.algebra.leading_coefficient_at(&self.elements[id].polynomial, lead, self.control))
+            .collect()
     }
 
     fn forget_multiples(&mut self) {

@@ -192,9 +192,11 @@ impl<'a> Completion<'a> {
                 }
                 self.s_polynomial(a, b, lead)?
             }
-            Source::RightProduct { parent, factor } if alive(parent) => {
-                self.task.algebra.multiply(&self.basis.elements[parent].polynomial, &self.right_factors[factor])?
-            }
+            Source::RightProduct { parent, factor } if alive(parent) => self.task.algebra.multiply_within(
+                &self.basis.elements[parent].polynomial,
+                &self.right_factors[factor],
+                self.task.control,
+            )?,
             Source::Element(ref p) => p.clone(),
             _ => return Ok(None),
         };

@@ -3,7 +3,7 @@
 use super::span::{Span, renumbered};
 use super::weyl;
 use super::work::Work;
-use crate::{Algebra, Certainty, Domain, Error, Ideal, Monomial, Options, Polynomial, Result, Scalar, Term};
+use crate::{Algebra, Certainty, Control, Domain, Error, Ideal, Monomial, Options, Polynomial, Result, Scalar, Term};
 
 /// A family of hypergeometric systems.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,14 +104,16 @@ impl Series {
         });
         let mut generators = Vec::new();
         for i in 0..n {
-            let lowered = algebra.variable_times(n + i, &algebra.sub(&c[i], &algebra.one()))?;
+            let lowered = algebra.variable_times(n + i, &algebra.sub(&c[i], &algebra.one()), Control::unlimited())?;
             generators.push(algebra.sub(&lowered, &algebra.multiply(&a[i], &b[i])?));
         }
         // For F_D these equations leave extra solutions, which those of Euler, Poisson and Darboux remove.
         if self.separate == [false, true, false] {
             for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
-                generators
-                    .push(algebra.sub(&algebra.variable_times(n + j, &b[i])?, &algebra.variable_times(n + i, &b[j])?));
+                generators.push(algebra.sub(
+                    &algebra.variable_times(n + j, &b[i], Control::unlimited())?,
+                    &algebra.variable_times(n + i, &b[j], Control::unlimited())?,
+                ));
             }
         }
         Ok(Ideal::left(algebra, generators))

@@ -58,7 +58,7 @@ pub(super) fn localised(span: &Span, ring: &Algebra, f: &Polynomial, work: &mut 
         let chain_rule = graph.multiply(&on_prefix(&graph, n, &weyl::derivative(ring, f, x)), &v_squared_dv)?;
         images.push(graph.sub(&graph.variable(n + 1 + x), &chain_rule));
     }
-    let equation = graph.sub(&graph.monomial_times(&v, &on_prefix(&graph, n, f))?, &graph.one());
+    let equation = graph.sub(&graph.monomial_times(&v, &on_prefix(&graph, n, f), work.control())?, &graph.one());
     let equations = units(&graph, span.rank).into_iter().map(|unit| graph.multiply(&equation, &unit));
     let moved = span.try_map(&graph, |p| graph.substitute(&images, p, work.control()))?;
     integral(&moved.plus(equations.collect::<Result<Vec<_>>>()?), &[n], work)?

@@ -38,7 +38,7 @@ impl Quotient<'_> {
                 let (algebra, mut numbering) = (basis.algebra(), Numbering::default());
                 let start = numbering.vector(&basis.reduce(on, control)?);
                 sparse::minimal_polynomial(algebra.domain(), start, control, |power| {
-                    let product = algebra.multiply(of, &numbering.polynomial(algebra, power))?;
+                    let product = algebra.multiply_within(of, &numbering.polynomial(algebra, power), control)?;
                     Ok(numbering.vector(&basis.reduce(&product, control)?))
                 })
             }

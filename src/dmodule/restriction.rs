@@ -110,7 +110,7 @@ fn restriction(span: &Span, chosen: &[usize], work: &mut Work) -> Result<Option<
         let Ok(room) = u64::try_from(i128::from(order) - top_weight(element, &deformation.weights)) else { continue };
         for derivative in derivatives(room)? {
             work.control().check()?;
-            let product = deformation.basis.algebra.monomial_times(&derivative, element)?;
+            let product = deformation.basis.algebra.monomial_times(&derivative, element, work.control())?;
             relations.push(target.map_monomials(&product, restricted));
         }
     }

@@ -35,7 +35,7 @@ impl Data {
         control: &Control,
         divide: impl Fn(&mut Reducers, &Polynomial, &Frame) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let frame = Frame::new(&self.algebra, self.side)?;
+        let frame = Frame::new(&self.algebra, self.side, control)?;
         let elements =
             if frame.is_turned() { Cow::Owned(frame.enter(&self.elements)?) } else { (&self.elements).into() };
         let cones = self.cones.as_ref().filter(|_| involutive);

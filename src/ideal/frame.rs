@@ -5,17 +5,22 @@
 
 use super::Side;
 use crate::algebra::Opposite;
-use crate::{Algebra, Cone, Monomial, Polynomial, Result};
+use crate::{Algebra, Cone, Control, Monomial, Polynomial, Result};
 
 pub(crate) struct Frame {
     pub(crate) algebra: Algebra,
     opposite: Option<Opposite>,
+    control: Control,
 }
 
 impl Frame {
-    pub(crate) fn new(algebra: &Algebra, side: Side) -> Result<Self> {
+    pub(crate) fn new(algebra: &Algebra, side: Side, control: &Control) -> Result<Self> {
         let opposite = (side == Side::Right && !algebra.is_commutative()).then(|| algebra.opposite()).transpose()?;
-        Ok(Self { algebra: opposite.as_ref().map_or(algebra, |opposite| &opposite.algebra).clone(), opposite })
+        Ok(Self {
+            algebra: opposite.as_ref().map_or(algebra, |opposite| &opposite.algebra).clone(),
+            opposite,
+            control: control.clone(),
+        })
     }
 
     pub(crate) fn is_turned(&self) -> bool {
@@ -23,12 +28,15 @@ impl Frame {
     }
 
     pub(crate) fn enter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        elements.iter().map(|p| self.opposite.as_ref().map_or_else(|| Ok(p.clone()), |o| o.forward(p))).collect()
+        elements
+            .iter()
+            .map(|p| self.opposite.as_ref().map_or_else(|| Ok(p.clone()), |o| o.forward(p, &self.control)))
+            .collect()
     }
 
     pub(crate) fn leave(&self, p: Polynomial) -> Result<Polynomial> {
         match &self.opposite {
-            Some(opposite) => opposite.back(&p),
+            Some(opposite) => opposite.back(&p, &self.control),
             None => Ok(p),
         }
     }

@@ -71,7 +71,7 @@ impl Heads<'_> {
         if algebra.domain().is_field() {
             return Ok(low.next().is_some());
         }
-        let coefficient = |&id: &usize| algebra.leading_coefficient_at(&self.all[id].polynomial, &lead);
+        let coefficient = |&id: &usize| algebra.leading_coefficient_at(&self.all[id].polynomial, &lead, self.control);
         let coefficients: Vec<_> = low.map(coefficient).collect::<Result<_>>()?;
         Ok(algebra.domain().divide_by_all(&coefficient(&id)?, &coefficients, self.control)?.1.is_zero())
     }
@@ -96,7 +96,8 @@ impl Heads<'_> {
             for id in self.best_divisors(lead)? {
                 if !self.is_covered(id, lead, &cones.divisors(lead))? {
                     let multiplier = self.frame.turn(&lead.quotient(&self.given[id]));
-                    let polynomial = self.frame.algebra.monomial_times(&multiplier, &self.all[id].polynomial)?;
+                    let polynomial =
+                        self.frame.algebra.monomial_times(&multiplier, &self.all[id].polynomial, self.control)?;
                     let polynomial = self.with_small_head(polynomial, self.all[id].level, &cones.divisors(lead))?;
                     cones.insert(self.all.len(), lead.clone());
                     self.all.push(Head { polynomial, level: self.all[id].level });

@@ -51,7 +51,7 @@ impl Algebra {
         let basis = pairs.groebner_where(options, &|lead| Some(lead) == least)?;
         let unconfirmed = || Error::no_answer("no multipliers were confirmed; try again with the generic engine");
         let phi = basis.elements().first().ok_or_else(unconfirmed)?.components(2).swap_remove(1);
-        let multiple = ordered.multiply(&phi, &f)?;
+        let multiple = ordered.multiply_within(&phi, &f, &options.control)?;
         let psi = ordered.right_quotient(multiple.clone(), &g, options)?.ok_or_else(unconfirmed)?;
         let [phi, psi, multiple] = [phi, psi, multiple].map(|p| self.adopt(&p));
         Ok(OreMultipliers { phi, psi, multiple, certainty: certainty.and(basis.certainty()) })
@@ -63,7 +63,7 @@ impl Algebra {
         while let Some(term) = p.leading().filter(|term| lead.divides(&term.monomial)) {
             options.control.check()?;
             let monomial = term.monomial.quotient(lead);
-            let row = self.monomial_times(&monomial, divisor)?;
+            let row = self.monomial_times(&monomial, divisor, &options.control)?;
             let Some(factor) = self.domain().divide(&term.coefficient, &row.terms()[0].coefficient) else { break };
             p = self.add_scaled(p, &self.domain().neg(&factor), &row);
             quotient.push(Term::new(factor, monomial));

@@ -20,7 +20,7 @@ pub(super) enum Wanted<'a> {
 pub(super) fn compute(ideal: &Untyped, options: &Options, wanted: Wanted) -> Result<Data> {
     let Untyped { algebra, side, rank, generators } = ideal;
     refuse_uncovered(algebra, options)?;
-    let frame = Frame::new(algebra, *side)?;
+    let frame = Frame::new(algebra, *side, &options.control)?;
     let mut options = options.clone();
     if frame.is_turned() {
         let reversed: Vec<usize> = (0..algebra.variables()).rev().collect();
@@ -118,7 +118,7 @@ fn minimal_involutive(job: &Job, frame: &Frame, names: &[String]) -> Result<(Fou
             let divisors = found.elements.iter().filter(|p| p.terms()[0].monomial.divides(vertex));
             let shortest = divisors.min_by_key(|p| p.terms().len()).expect("a vertex is a leading monomial");
             let multiplier = vertex.quotient(&shortest.terms()[0].monomial);
-            Ok(job.algebra.monic(job.algebra.monomial_times(&multiplier, shortest)?))
+            Ok(job.algebra.monic(job.algebra.monomial_times(&multiplier, shortest, &options.control)?))
         };
         found.elements = vertices.iter().map(multiple).collect::<Result<_>>()?;
     }

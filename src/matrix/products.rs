@@ -191,10 +191,10 @@ impl<F: Field> Products<F> {
             while let Some(&Missing(operator, id)) = missing.last() {
                 match self.product(operator, id, 0) {
                     Ok(_) => drop(missing.pop()),
-                    Err(deeper) => {
-                        control.check()?;
-                        missing.push(deeper);
-                    }
+                    Err(deeper) => missing.push(deeper),
+                }
+                if !missing.is_empty() {
+                    control.check()?;
                 }
             }
         }

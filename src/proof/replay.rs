@@ -33,7 +33,7 @@ pub(super) fn first_to_hold<N: Numbers>(
     rival: impl FnOnce() -> Result<Option<Derivation>>,
 ) -> Result<Option<Derivation>> {
     let start = |derivation, handicap| {
-        let columns = Columns::new(system.algebra, numbers.clone());
+        let columns = Columns::new(system, numbers.clone());
         Replay { derivation, columns, sweep: Sweep::new(), rows: Vec::new(), work: 0, handicap }
     };
     let (mut replays, mut rival) = (vec![start(first, 1)], Some(rival));

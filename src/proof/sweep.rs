@@ -2,7 +2,8 @@
 
 use super::Start;
 use super::numbers::Numbers;
-use crate::{Algebra, Monomial, Polynomial, Result, Term};
+use crate::matrix::System;
+use crate::{Algebra, Control, Monomial, Polynomial, Result, Term};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
@@ -18,12 +19,13 @@ pub(super) struct Row<V> {
 pub(super) struct Columns<'a, N> {
     pub(super) algebra: &'a Algebra,
     pub(super) numbers: N,
+    control: &'a Control,
     pub(super) monomials: IndexSet<Monomial, FxBuildHasher>,
 }
 
 impl<'a, N: Numbers> Columns<'a, N> {
-    pub(super) fn new(algebra: &'a Algebra, numbers: N) -> Self {
-        Self { algebra, numbers, monomials: IndexSet::default() }
+    pub(super) fn new(system: &System<'a>, numbers: N) -> Self {
+        Self { algebra: system.algebra, control: system.control, numbers, monomials: IndexSet::default() }
     }
 
     pub(super) fn column(&mut self, monomial: Monomial) -> u32 {
@@ -70,11 +72,11 @@ impl<'a, N: Numbers> Columns<'a, N> {
                 Row { columns: row.columns.iter().map(shifted).collect::<Result<_>>()?, values: row.values.clone() }
             }
             Start::Multiple(step, multiplier) => {
-                self.row(self.algebra.monomial_times(multiplier, &self.polynomial(earlier(*step)))?)
+                self.row(self.algebra.monomial_times(multiplier, &self.polynomial(earlier(*step)), self.control)?)
             }
             Start::Commutator(step, letter) => {
                 let p = self.polynomial(earlier(*step));
-                self.row(self.algebra.commutator(&p, &self.algebra.letters()[*letter as usize])?)
+                self.row(self.algebra.commutator_within(&p, &self.algebra.letters()[*letter as usize], self.control)?)
             }
         })
     }

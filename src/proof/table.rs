@@ -63,7 +63,7 @@ impl<'a, N: Numbers> Table<'a, N> {
     pub(super) fn new(system: &System<'a>, numbers: N, pairs: Pairs) -> Self {
         Self {
             system: *system,
-            columns: Columns::new(system.algebra, numbers),
+            columns: Columns::new(system, numbers),
             pairs,
             elements: Vec::new(),
             steps: Vec::new(),

@@ -49,7 +49,7 @@ impl Algebra {
         let mut pivots = FxHashMap::<Monomial, (Polynomial, Polynomial)>::default();
         let mut kernel = Vec::new();
         for mut element in span {
-            let mut image = self.commutator(x, &element)?;
+            let mut image = self.commutator_within(x, &element, control)?;
             loop {
                 control.check()?;
                 let Some(head) = image.leading().cloned() else {

@@ -52,10 +52,10 @@ pub(super) fn resolve(input: &Submodule, options: &Options) -> Result<Resolution
     let (rank, control) = (input.rank(), &options.control);
     let (mut maps, certainty) = if input.side() == Side::Right && !commutative {
         let opposite = algebra.opposite()?;
-        let forward = input.generators().iter().map(|p| opposite.forward(&algebra.adopt(p)));
+        let forward = input.generators().iter().map(|p| opposite.forward(&algebra.adopt(p), control));
         let left = Submodule::new(&opposite.algebra, Side::Left, rank, forward.collect::<Result<Vec<_>>>()?);
         let (maps, certainty) = left_resolution(&left, options)?;
-        let back = |map: &Vec<Polynomial>| map.iter().map(|p| opposite.back(p)).collect();
+        let back = |map: &Vec<Polynomial>| map.iter().map(|p| opposite.back(p, control)).collect();
         (maps.iter().map(back).collect::<Result<_>>()?, certainty)
     } else {
         left_resolution(&super::reordered(input, &algebra), options)?

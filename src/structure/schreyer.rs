@@ -61,7 +61,7 @@ fn syzygies(
     let mut reducible = IndexMap::<Monomial, Monomial, FxBuildHasher>::default();
     let multiple = |of: &Monomial, reducible: &mut IndexMap<_, _, _>| -> Result<Row> {
         control.check()?;
-        let product = algebra.monomial_times(&of.clone().in_component(0), &basis[of.component()])?;
+        let product = algebra.monomial_times(&of.clone().in_component(0), &basis[of.component()], control)?;
         let entry = |Term { coefficient, monomial }| match reducible.get_index_of(&monomial) {
             Some(number) => Some((number, coefficient)),
             None => {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::limits::{MAX_COEFFICIENT_BITS, MAX_EXPANSION_WORK, MAX_NUMBER_BITS, MAX_TERMS, MAX_WRITTEN_EXPONENT};
 use crate::coefficient::DomainKind;
-use crate::{Algebra, Error, Monomial, Polynomial, Result, Scalar, Term};
+use crate::{Algebra, Control, Error, Monomial, Polynomial, Result, Scalar, Term};
 
 /// Copying this many bits of a coefficient costs about as much as handling a term.
 const BITS_PER_TERM: usize = 1024;
@@ -207,7 +207,7 @@ impl<'a> Expansion<'a> {
             return Err(too_large());
         }
         self.charge(extra as u64)?;
-        self.algebra.monomial_times(left, p)
+        self.algebra.monomial_times(left, p, Control::unlimited())
     }
 
     fn stepwise_product(&mut self, left: &Monomial, p: &Polynomial) -> Result<Polynomial> {
@@ -229,7 +229,7 @@ impl<'a> Expansion<'a> {
             }
             product = if crosses {
                 self.repeat(exponent, product, |this, p| {
-                    let next = algebra.variable_times(variable, p)?;
+                    let next = algebra.variable_times(variable, p, Control::unlimited())?;
                     this.charge(steps * this.size(p).max(this.size(&next) / 16)).map(|()| next)
                 })?
             } else {
@@ -250,7 +250,8 @@ impl<'a> Expansion<'a> {
         let (mut k, mut half) = (16, 0);
         while k < exponent / 2 && !presentation.acts_as_derivation(variable) {
             let power = Polynomial::monomial(Monomial::power(self.algebra.variables(), earlier, k));
-            let cost = u64::from(k) * self.size(&self.algebra.variable_times(variable, &power)?);
+            let cost =
+                u64::from(k) * self.size(&self.algebra.variable_times(variable, &power, Control::unlimited())?);
             if half > 0 && foretold(half, cost, k.into(), exponent.into()) > MAX_TERMS as f64 {
                 return Err(too_large());
             }

@@ -77,7 +77,8 @@ impl Lattice<'_> {
     /// partial derivatives of `f`, followed by minus the cofactors.
     fn multiples(&self, factor: &Polynomial, milnor: &[Monomial], division: &mut Quotient) -> Result<Vec<Vector>> {
         let (ring, mut basis) = (self.ring, Numbering::new(milnor.iter().cloned()));
-        let mut rests = milnor.iter().map(|u| ring.monomial_times(u, factor)).collect::<Result<Vec<_>>>()?;
+        let mut rests =
+            milnor.iter().map(|u| ring.monomial_times(u, factor, self.control)).collect::<Result<Vec<_>>>()?;
         let mut classes = vec![Vector::new(); rests.len()];
         for power in 0..self.precision {
             for ((form, rest), class) in division.normal_forms(&rests)?.iter().zip(&mut rests).zip(&mut classes) {

@@ -41,7 +41,8 @@ impl Hypersurface {
         let module = Span::new(&by_position, 3, vectors.iter().map(|p| by_position.adopt(p)));
         let wanted = work.basis_where(&module, &|u| u.component() == 0)?.generators.pop().unwrap_or_default();
         let operator = wanted.components(3).remove(2);
-        let difference = algebra.sub(&algebra.multiply(&operator, &on_prefix(&algebra, n, &self.f))?, &b);
+        let difference =
+            algebra.sub(&algebra.multiply_within(&operator, &on_prefix(&algebra, n, &self.f), work.control())?, &b);
         if !Powers::new(self, &algebra, work.control()).is_killed_by(&difference)? {
             return Err(Error::no_answer(
                 "the functional equation failed its check; --certify computes without primes",

@@ -35,18 +35,27 @@ impl<'a> Powers<'a> {
                 let (f, g) = (&self.powers[1], &self.derivatives[&reached]);
                 let lowered = algebra.constant(algebra.domain().integer(reached.degree() as i64));
                 let exponent = algebra.sub(&algebra.variable(2 * n), &lowered);
-                let outer = algebra.multiply(&algebra.multiply(&exponent, &weyl::derivative(algebra, f, x))?, g)?;
-                let sum = algebra.add(&algebra.multiply(f, &weyl::derivative(algebra, g, x))?, &outer);
+                let outer = algebra.multiply_within(
+                    &algebra.multiply_within(&exponent, &weyl::derivative(algebra, f, x), self.control)?,
+                    g,
+                    self.control,
+                )?;
+                let sum =
+                    algebra.add(&algebra.multiply_within(f, &weyl::derivative(algebra, g, x), self.control)?, &outer);
                 self.derivatives.insert(further.clone(), sum);
             }
             reached = further;
         }
         let lacking = (order - reached.degree()) as usize;
         while self.powers.len() <= lacking {
-            self.powers.push(algebra.multiply(&self.powers[1], &self.powers[self.powers.len() - 1])?);
+            self.powers.push(algebra.multiply_within(
+                &self.powers[1],
+                &self.powers[self.powers.len() - 1],
+                self.control,
+            )?);
         }
-        let value = algebra.multiply(&self.powers[lacking], &self.derivatives[&reached])?;
-        algebra.monomial_times(&monomial.quotient(&reached), &value)
+        let value = algebra.multiply_within(&self.powers[lacking], &self.derivatives[&reached], self.control)?;
+        algebra.monomial_times(&monomial.quotient(&reached), &value, self.control)
     }
 
     /// Whether the operator kills `f^s`.
@@ -66,9 +75,12 @@ impl<'a> Powers<'a> {
         let (mut sum, mut reached) = (Polynomial::zero(), 0);
         for ((order, derivative), terms) in coefficients {
             while reached < order {
-                (sum, reached) = (algebra.multiply(&self.powers[1], &sum)?, reached + 1);
+                (sum, reached) = (algebra.multiply_within(&self.powers[1], &sum, self.control)?, reached + 1);
             }
-            sum = algebra.add(&sum, &algebra.multiply(&algebra.collect(terms), &self.value(&derivative, order)?)?);
+            sum = algebra.add(
+                &sum,
+                &algebra.multiply_within(&algebra.collect(terms), &self.value(&derivative, order)?, self.control)?,
+            );
         }
         Ok(sum.is_zero())
     }

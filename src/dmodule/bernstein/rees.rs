@@ -108,7 +108,7 @@ fn size_of_section(surface: &Hypersurface, names: &[String], ties: Ties, work: &
     let graph = Algebra::commutative(domain.clone(), &domain.with_fresh_names(names, &["t"]))?;
     let (graph, mut equations) = (graph.with_order(ties.order(surface, true)?)?, Vec::new());
     for (index, p) in surface.gradient().iter().chain([&surface.f]).enumerate() {
-        let image = graph.variable_times(2 * n + 1, &on_prefix(&graph, n, p))?;
+        let image = graph.variable_times(2 * n + 1, &on_prefix(&graph, n, p), work.control())?;
         equations.push(graph.sub(&graph.variable(n + index), &image));
     }
     let rees = work.basis_where(&Span::new(&graph, 1, equations), &|u| u.exponents()[2 * n + 1] == 0)?;

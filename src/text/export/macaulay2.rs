@@ -3,7 +3,7 @@
 use super::names::{Names, Rules};
 use super::{Export, List, ORE, lacks};
 use crate::coefficient::DomainKind;
-use crate::{Algebra, Domain, ModuleOrder, OrderKind, Result};
+use crate::{Algebra, Control, Domain, ModuleOrder, OrderKind, Result};
 
 const RULES: Rules = Rules {
     reserved: "BKZ Bag CC End Ext GF GTZ HH Hom Key LLL Lex NTL Net OO QQ RR RRi SVD Set Sum Tor URL Up ZZ abs agm all and \
@@ -101,7 +101,7 @@ impl Export for Macaulay2 {
         self.lines.push(format!("theFreeAlgebra = theCoefficients<|{variables}|>;"));
         let all_pairs = (0..names.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let relations = all_pairs.map(|(a, b)| {
-            let value = algebra.format(&algebra.variable_times(b, &algebra.variable(a))?);
+            let value = algebra.format(&algebra.variable_times(b, &algebra.variable(a), Control::unlimited())?);
             Ok(format!("\n  {}", self.names.apply(&format!("{}*{} - ({value})", names[b], names[a]))))
         });
         let relations = relations.collect::<Result<Vec<_>>>()?.join(",");

@@ -71,7 +71,23 @@ fn the_callback_sees_the_degree_rise_and_changes_nothing() {
 
 #[test]
 fn a_limit_is_seen_inside_a_multiple_by_a_huge_power() {
-    let ideal = Problem::from_toml("algebra = 'weyl(x)'\ngenerators = 'Dx^1000000000, Dx^2 - x'").unwrap().ideal();
-    let control = Control::default().with_timeout(Duration::from_millis(50));
-    assert_eq!(ideal.groebner(&Options::default().with_control(control)).unwrap_err().kind(), ErrorKind::Limit);
+    for (algebra, generators, keys) in [
+        ("weyl(x)", "Dx^1000000000, Dx^2 - x", ""),
+        ("weyl(x)", "Dx^1000000, x^1000000", ""),
+        ("weyl(x)", "2*Dx^100000, 3*x^100000", "coefficients = 'ZZ'"),
+        ("weyl(x)", "Dx^100000, x^100000", "weights = [[-1, 1]]"),
+        ("sl2", "h^100000000, e", ""),
+        ("so3", "x1^100000, x3^100000", ""),
+        ("quantum-plane", "y^100000000, x + 1", ""),
+        ("ore(diff(x))", "Dx^100000000, x*Dx^2 + 1", ""),
+        ("ore(shift(n))", "Sn^100000000, n*Sn^2 + 1", "side = 'right'"),
+    ] {
+        let problem = format!("algebra = '{algebra}'\ngenerators = '{generators}'\n{keys}");
+        let ideal = Problem::from_toml(&problem).unwrap().ideal();
+        for engine in [Engine::Auto, Engine::Generic] {
+            let control = Control::default().with_timeout(Duration::from_millis(50));
+            let outcome = ideal.groebner(&Options::default().with_engine(engine).with_control(control));
+            assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Limit, "{problem}");
+        }
+    }
 }
