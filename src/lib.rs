@@ -30,6 +30,7 @@ mod ideal;
 mod lift;
 mod matrix;
 mod monomial;
+mod name;
 mod proof;
 mod random;
 mod structure;

@@ -4,6 +4,7 @@
 //! the two ways to rewrite each overlap must agree (Bergman's diamond lemma; Levandovskyy's non-degeneracy conditions).
 
 use super::{Action, Algebra, Polynomial, Presentation, Term};
+use crate::name::check_names;
 use crate::{Control, Domain, Error, Monomial, Order, OrderKind, Result};
 use std::collections::BTreeSet;
 
@@ -24,10 +25,7 @@ pub(super) fn monomials_fit(terms: &[Term], variables: usize) -> Result<()> {
 /// The presentation in its canonical form, once names, leading coefficients and actions are checked one by one.
 pub(super) fn normalised(mut presentation: Presentation) -> Result<Presentation> {
     let Presentation { domain, names, relations, actions } = &mut presentation;
-    let mut seen = BTreeSet::new();
-    if let Some(name) = domain.generator_names().iter().chain(names.iter()).find(|name| !seen.insert(*name)) {
-        return Err(Error::invalid(format!("the name {name} is declared twice")));
-    }
+    check_names(domain.generator_names().iter().chain(names.iter()))?;
     let lex = Order::new(OrderKind::Lex, names.len());
     for relation in relations.iter_mut() {
         relation.tail = Polynomial::collect(domain, &lex, std::mem::take(&mut relation.tail)).into_terms();

@@ -8,6 +8,7 @@ use super::fraction::{Fraction, write_sum};
 use super::multivariate::{Sparse, residue};
 use super::scalar::Repr;
 use super::{Domain, DomainKind, LinearEquations, PrimeField, Ring, Scalar, Written};
+use crate::name::check_names;
 use crate::{Error, Result};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -52,10 +53,8 @@ impl Generated {
             _ => return Err(Error::invalid(format!("generators can be adjoined to QQ or GF(p), but not to {base}"))),
         };
         let names: Vec<String> = names.iter().map(|name| name.as_ref().to_owned()).collect();
-        let mut seen = std::collections::BTreeSet::new();
-        if let Some(name) = names.iter().find(|name| !seen.insert(*name)) {
-            return Err(Error::invalid(format!("the name {name} is declared twice")));
-        } else if names.is_empty() {
+        check_names(&names)?;
+        if names.is_empty() {
             return Err(Error::invalid(format!("name at least one generator to adjoin to {base}")));
         }
         Ok(Self { base: base.clone(), zero: Sparse::zero(names.len(), modulus), names, shape })

@@ -1,5 +1,8 @@
 //! The tokens of an expression, in all the spellings that arrive from keyboards, PDF files and LaTeX.
 
+#[cfg(feature = "cli")]
+use crate::name::is_name;
+use crate::name::{continues_name, starts_name};
 use std::ops::Range;
 
 use super::source::{Fault, is_blank, quote};
@@ -80,20 +83,6 @@ pub(crate) fn is_minus(c: char) -> bool {
 /// The value of a raised digit.
 pub(crate) fn raised_digit(c: char) -> Option<u8> {
     RAISED_DIGITS.iter().position(|&digit| digit == c).map(|value| value as u8)
-}
-
-fn starts_name(c: char) -> bool {
-    // Raised letters such as `ⁿ` are exponents, and no part of a name.
-    (c.is_alphabetic() && !matches!(c, 'ⁿ' | 'ⁱ' | 'ˆ')) || matches!(c, '_' | '∂' | '𝜕')
-}
-
-fn continues_name(c: char) -> bool {
-    starts_name(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36f}')
-}
-
-/// Whether `text` can be declared as a variable or a parameter.
-pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(starts_name) && text.chars().all(continues_name)
 }
 
 /// The spelling under which a typeset name such as `\lambda_{1}`, `λ₁` or `𝑥` is compared with the declared ones.

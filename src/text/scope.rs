@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{is_name, plain_spelling};
+use super::lexer::plain_spelling;
 use super::source::{Fault, quote};
 use super::suggest::{as_product, unknown};
+use crate::name::is_name;
 use crate::{Algebra, Polynomial, Scalar};
 
 /// The meaning of a name.

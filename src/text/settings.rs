@@ -1,10 +1,11 @@
 //! The values of the keys that hold no expressions: names, orders and weights.
 
 use super::keys::{Key, Keys, Value};
-use super::lexer::{is_minus, is_name};
+use super::lexer::is_minus;
 use super::limits::MAX_VARIABLES;
 use super::source::{Passage, is_blank, quote};
 use super::suggest::choose;
+use crate::name::{RULE, is_name};
 use crate::{ModuleOrder, Order, OrderKind, Result};
 
 /// Distinct names, from entries that hold one each, or several with blanks or commas between them.
@@ -13,9 +14,7 @@ pub(crate) fn names(entries: &[Passage]) -> Result<Vec<String>> {
     for word in entries.iter().flat_map(|entry| entry.split(b" \t\n,;").unwrap_or_else(|| vec![entry.clone()])) {
         let name = word.text();
         if !is_name(name) {
-            return Err(
-                word.error(format!("{} is no name: a name is a letter, then letters, digits or `_`", quote(name)))
-            );
+            return Err(word.error(format!("{} is no name: {RULE}", quote(name))));
         } else if !names.insert(name.to_owned()) {
             return Err(word.error(format!("the name {} is declared twice", quote(name))));
         } else if names.len() > MAX_VARIABLES {

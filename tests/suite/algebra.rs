@@ -108,3 +108,19 @@ impl SolvableAlgebra for Careless {
 fn a_product_that_breaks_its_own_relations_is_refused() {
     assert!(Algebra::new(Careless).unwrap_err().to_string().contains("not associative"));
 }
+
+#[test]
+fn the_library_refuses_a_name_that_would_not_read_back() {
+    let rationals = Domain::rationals();
+    for name in ["", "2", "x+y", "x y", "x^2", "x'"] {
+        let errors = [
+            Algebra::commutative(rationals.clone(), &["t", name]).err(),
+            Algebra::weyl(rationals.clone(), &[name]).err(),
+            Domain::rational_functions(&rationals, &[name]).err(),
+            Domain::polynomials(&rationals, &[name]).err(),
+            Domain::extension(&rationals, name, &[1, 0, 1].map(|c| rationals.integer(c))).err(),
+        ];
+        assert!(errors.into_iter().all(|error| error.unwrap().to_string().contains("is no name")), "{name:?}");
+    }
+    assert!(Algebra::weyl(rationals, &["x_1", "θ₂", "_t"]).is_ok());
+}
