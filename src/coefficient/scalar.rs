@@ -89,4 +89,12 @@ impl Scalar {
             Repr::Fraction(value) => value.numerator.bits().saturating_add(value.denominator.bits()),
         }
     }
+
+    /// The same for the denominator, if that involves a generator.
+    pub(crate) fn denominator_bits(&self) -> Option<usize> {
+        match &self.0 {
+            Repr::Fraction(value) if !value.denominator.is_constant() => Some(value.denominator.bits()),
+            _ => None,
+        }
+    }
 }

@@ -11,7 +11,7 @@ use super::scope::{Meaning, Scope};
 use super::source::{Fault, Passage, quote};
 use super::syntax::{Expression, Form, parse};
 use crate::coefficient::DomainKind;
-use crate::{Algebra, Domain, Error, Monomial, Polynomial, Scalar, Term};
+use crate::{Algebra, Error, Monomial, Polynomial, Scalar, Term};
 
 impl Algebra {
     /// The element that `text` stands for, in standard form.
@@ -75,17 +75,6 @@ fn at(expression: &Expression) -> impl Fn(Error) -> Fault {
     move |error| Fault::new(expression.span.clone(), error.to_string())
 }
 
-/// The sum by halves, since adding one term at a time to a long coefficient takes quadratic time.
-fn coefficient_sum(domain: &Domain, terms: &[Term]) -> Scalar {
-    match terms {
-        [term] => term.coefficient.clone(),
-        _ => {
-            let (left, right) = terms.split_at(terms.len() / 2);
-            domain.add(&coefficient_sum(domain, left), &coefficient_sum(domain, right))
-        }
-    }
-}
-
 struct Evaluator<'a> {
     scope: &'a Scope<'a>,
     algebra: &'a Algebra,
@@ -108,7 +97,7 @@ impl Evaluator<'_> {
                 Meaning::Element(element) => (*element).clone(),
             },
             Form::Negative(inner) => algebra.neg(&self.value(inner)?),
-            Form::Sum(parts) => self.sum(parts)?,
+            Form::Sum(parts) => self.sum(expression, parts)?,
             Form::Product(factors) => self.product(expression, factors)?,
             Form::Power(base, exponent) => {
                 let mut value = self.value(base)?;
@@ -120,20 +109,18 @@ impl Evaluator<'_> {
             Form::Commutator(pair) => {
                 let (a, b) = (self.value(&pair[0])?, self.value(&pair[1])?);
                 let forward = self.expansion.product(&a, &b).map_err(at(expression))?;
-                algebra.sub(&forward, &self.expansion.product(&b, &a).map_err(at(expression))?)
+                let backward = self.expansion.product(&algebra.neg(&b), &a).map_err(at(expression))?;
+                self.expansion.sum([forward.into_terms(), backward.into_terms()].concat()).map_err(at(expression))?
             }
         })
     }
 
-    fn sum(&mut self, parts: &[Expression]) -> Result<Polynomial, Fault> {
+    fn sum(&mut self, whole: &Expression, parts: &[Expression]) -> Result<Polynomial, Fault> {
         let mut terms = Vec::with_capacity(parts.len());
         for part in parts {
             terms.append(&mut self.value(part)?.into_terms());
         }
-        terms.sort_by(|a, b| self.algebra.order().compare(&b.monomial, &a.monomial));
-        let alike = terms.chunk_by(|a, b| a.monomial == b.monomial);
-        let sums = alike.map(|run| Term::new(coefficient_sum(self.algebra.domain(), run), run[0].monomial.clone()));
-        Ok(Polynomial::from_sorted(sums.filter(|term| !term.coefficient.is_zero()).collect()))
+        self.expansion.sum(terms).map_err(at(whole))
     }
 
     fn product(&mut self, whole: &Expression, factors: &[Expression]) -> Result<Polynomial, Fault> {

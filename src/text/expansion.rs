@@ -1,4 +1,4 @@
-//! Products and powers within a budget, so that a few characters of input cannot demand years of work.
+//! Sums, products and powers within a budget, so that a few characters of input cannot demand years of work.
 //!
 //! The cost of a power grows like a polynomial in its exponent. So the costs at the exponents `k/2` and `k` foretell
 //! the cost at `n`, and a hopeless power is refused after a few cheap steps. Work is counted and never timed: whether
@@ -13,6 +13,8 @@ use crate::{Algebra, Control, Error, Monomial, Polynomial, Result, Scalar, Term}
 /// Copying this many bits of a coefficient costs about as much as handling a term.
 const BITS_PER_TERM: usize = 1024;
 const WORK_PER_BYTE: u64 = 200;
+/// More than a digit holds.
+const BITS_PER_BYTE: usize = 4;
 /// Costs below this are too uneven to foretell anything.
 const LEAST_EVIDENCE: u64 = 20_000;
 
@@ -21,20 +23,21 @@ fn foretold(half: u64, whole: u64, k: u64, n: u64) -> f64 {
     whole as f64 * (whole as f64 / half.max(1) as f64).powf((n as f64 / k as f64).log2())
 }
 
+fn words(value: &Scalar) -> u64 {
+    value.bits() as u64 / 64
+}
+
+/// The work of multiplying two polynomials in the parameters that have so many bits.
+fn product_work(a: usize, b: usize) -> u64 {
+    (a as u64 / 64 + 1).saturating_mul(b as u64 / 64 + 1) / 8
+}
+
 pub(crate) fn number_too_large() -> Error {
     Error::invalid("the number is past the limit of 2.5 million digits")
 }
 
 fn too_large() -> Error {
     Error::invalid(format!("the expansion is past the limit of {MAX_TERMS} terms or {MAX_EXPANSION_WORK} steps"))
-}
-
-fn check_bits(bits: f64, number: bool) -> Result<()> {
-    match number {
-        true if bits > MAX_NUMBER_BITS as f64 => Err(number_too_large()),
-        false if bits > MAX_COEFFICIENT_BITS as f64 => Err(too_large()),
-        _ => Ok(()),
-    }
 }
 
 /// Adds to an exponent, within the limit.
@@ -50,6 +53,8 @@ pub(crate) struct Expansion<'a> {
     algebra: &'a Algebra,
     work: u64,
     allowance: u64,
+    /// By how much a coefficient may pass its limit, since the expression is long enough to spell it out.
+    written_bits: usize,
     /// The highest power of each coefficient whose images under the variables are known to be within the limits.
     shifted_powers: FxHashMap<Scalar, u32>,
 }
@@ -58,7 +63,8 @@ impl<'a> Expansion<'a> {
     /// For an expression of `length` bytes. A long one is allowed more, so that no expanded polynomial is refused.
     pub fn new(algebra: &'a Algebra, length: usize) -> Self {
         let allowance = MAX_EXPANSION_WORK + WORK_PER_BYTE * length as u64;
-        Expansion { algebra, work: 0, allowance, shifted_powers: FxHashMap::default() }
+        let written_bits = BITS_PER_BYTE.saturating_mul(length);
+        Expansion { algebra, work: 0, allowance, written_bits, shifted_powers: FxHashMap::default() }
     }
 
     fn charge(&mut self, work: u64) -> Result<()> {
@@ -66,20 +72,57 @@ impl<'a> Expansion<'a> {
         if self.work > self.allowance { Err(too_large()) } else { Ok(()) }
     }
 
+    fn check_bits(&self, bits: f64, number: bool) -> Result<()> {
+        match bits - self.written_bits as f64 {
+            bits if number && bits > MAX_NUMBER_BITS as f64 => Err(number_too_large()),
+            bits if bits > MAX_COEFFICIENT_BITS as f64 => Err(too_large()),
+            _ => Ok(()),
+        }
+    }
+
     fn size(&self, p: &Polynomial) -> u64 {
         let monomial = 1 + self.algebra.variables() / 16;
         p.terms().iter().map(|term| (monomial + term.coefficient.bits() / BITS_PER_TERM) as u64).sum()
+    }
+
+    /// The sum of terms in any order.
+    pub fn sum(&mut self, mut terms: Vec<Term>) -> Result<Polynomial> {
+        terms.sort_by(|a, b| self.algebra.order().compare(&b.monomial, &a.monomial));
+        let mut sums = Vec::new();
+        for run in terms.chunk_by(|a, b| a.monomial == b.monomial) {
+            let coefficient = self.coefficient_sum(run)?;
+            if !coefficient.is_zero() {
+                sums.push(Term::new(coefficient, run[0].monomial.clone()));
+            }
+        }
+        Ok(Polynomial::from_sorted(sums))
+    }
+
+    /// By halves, since adding one term at a time to a long coefficient takes quadratic time.
+    fn coefficient_sum(&mut self, terms: &[Term]) -> Result<Scalar> {
+        if let [term] = terms {
+            return Ok(term.coefficient.clone());
+        }
+        let (left, right) = terms.split_at(terms.len() / 2);
+        let (a, b) = (self.coefficient_sum(left)?, self.coefficient_sum(right)?);
+        // Each of two fractions is multiplied by the denominator of the other.
+        for (fraction, other) in [(&a, &b), (&b, &a)] {
+            if let Some(bits) = fraction.denominator_bits() {
+                self.charge(product_work(bits, other.bits()))?;
+            }
+        }
+        let sum = self.algebra.domain().add(&a, &b);
+        self.check_bits(sum.bits() as f64, sum.is_constant()).map(|()| sum)
     }
 
     pub fn scalar_product(&mut self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         if a.is_one() {
             return Ok(b.clone());
         }
-        let words = |value: &Scalar| value.bits() as u64 / 64;
         if words(a) + words(b) > 2 {
             let number = a.is_constant() && b.is_constant();
-            check_bits((a.bits() + b.bits()) as f64, number)?;
-            self.charge(if number { 8 * (words(a) + words(b)) } else { (words(a) + 1) * (words(b) + 1) / 8 })?;
+            self.check_bits((a.bits() + b.bits()) as f64, number)?;
+            self.charge(if number { 8 * (words(a) + words(b)) } else { product_work(a.bits(), b.bits()) })?;
         }
         Ok(self.algebra.domain().mul(a, b))
     }
@@ -101,7 +144,7 @@ impl<'a> Expansion<'a> {
         }
         if domain.kind() != DomainKind::Extension && domain.generators().contains(base) {
             // One term, whatever its degree.
-            return check_bits(exponent.into(), false).map(|()| domain.pow(base, exponent.into()));
+            return self.check_bits(exponent.into(), false).map(|()| domain.pow(base, exponent.into()));
         }
         self.by_squaring(base, exponent)
     }
@@ -113,7 +156,7 @@ impl<'a> Expansion<'a> {
             power = self.scalar_product(&power, &power)?;
             if power.bits() as u64 > LEAST_EVIDENCE {
                 let reached = u64::from(exponent >> bit & !1);
-                check_bits(foretold(before, power.bits() as u64, reached, exponent.into()), base.is_constant())?;
+                self.check_bits(foretold(before, power.bits() as u64, reached, exponent.into()), base.is_constant())?;
             }
             if exponent >> bit & 1 == 1 {
                 power = self.scalar_product(&power, base)?;
@@ -178,14 +221,14 @@ impl<'a> Expansion<'a> {
                 terms.push(term);
             }
             if terms.len() > (4 * collected + 4096).min(2 * MAX_TERMS) {
-                terms = self.algebra.collect(terms).into_terms();
+                terms = self.sum(terms)?.into_terms();
                 collected = terms.len();
                 if collected > MAX_TERMS {
                     return Err(too_large());
                 }
             }
         }
-        Ok(self.algebra.collect(terms))
+        self.sum(terms)
     }
 
     /// `D^a*x^b` has `k + 1` terms for `k = min(a, b)`, whose coefficients have about `k*log(a*b)` bits.

@@ -4,7 +4,7 @@
 pub(crate) const MAX_NESTING: usize = 200;
 /// An exponent as it is written, and the exponent of a variable in an expanded expression.
 pub(crate) const MAX_WRITTEN_EXPONENT: u32 = 1_000_000_000;
-/// The numerator and denominator of one number together: about 2.5 million digits.
+/// The numerator and denominator of one computed number together: about 2.5 million digits.
 pub(crate) const MAX_NUMBER_BITS: usize = 1 << 23;
 /// One coefficient that involves parameters.
 pub(crate) const MAX_COEFFICIENT_BITS: usize = 1 << 28;

@@ -12,18 +12,18 @@ use crate::{Domain, Scalar};
 
 /// The exact value in `domain` of the decimal number at `span` of `text`.
 pub(crate) fn decimal(domain: &Domain, text: &str, span: &Range<usize>) -> Result<Scalar, Fault> {
-    // Rounded up, so that every number that an expression may give reads back.
-    const MAX_DIGITS: usize = MAX_NUMBER_BITS * 302 / 1000;
+    // The digits that an exponent may add. Those that are written out have no limit.
+    const MAX_DIGITS: usize = MAX_NUMBER_BITS * 3 / 10;
     let number = &text[span.clone()];
     if let Ok(small) = number.parse() {
         return Ok(domain.integer(small));
     }
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() as usize + mantissa.len() <= MAX_DIGITS);
+    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() as usize <= MAX_DIGITS);
     let exponent = exponent.ok_or_else(|| Fault::new(span.clone(), number_too_large().to_string()))?;
     let digits: IBig = format!("0{whole}{fraction}").parse().map_err(|_| Fault::new(span.clone(), "not a number"))?;
-    let shift = exponent - fraction.len() as i32;
+    let shift = i64::from(exponent) - fraction.len() as i64;
     let scale = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
     fraction_in(domain, if shift < 0 { RBig::from_parts(digits, scale) } else { (digits * scale).into() }, text, span)
 }

@@ -83,8 +83,22 @@ fn printed_algebras_read_back() {
 }
 
 #[test]
-fn a_number_just_below_the_limit_reads_back() {
-    let algebra = involute::Algebra::named("weyl(x)").unwrap();
-    let value = algebra.parse("2^8366666").unwrap();
-    assert!(algebra.parse(&algebra.format(&value)).unwrap() == value);
+fn numbers_at_and_past_the_limit_read_back() {
+    for (coefficients, text) in [("QQ", "2^8366666"), ("QQ(q)", "2^8000000*q*2^600000"), ("QQ", "x/2^8000000/2^388000")]
+    {
+        let algebra = involute::Algebra::commutative(coefficients.parse().unwrap(), &["x"]).unwrap();
+        let value = algebra.parse(text).unwrap();
+        assert!(algebra.parse(&algebra.format(&value)).unwrap() == value, "{text}");
+    }
+}
+
+#[test]
+fn sums_of_fractions_are_held_to_the_limits() {
+    let algebra = involute::Algebra::commutative("QQ(a, b)".parse().unwrap(), &["x"]).unwrap();
+    let [p, q] = ["1/(2^2000000*a + 1)", "1/(2^2000000*b + 1)"];
+    for text in [format!("{p} + {q}"), format!("({p}*x + {q})*(x + 1)")] {
+        assert!(algebra.parse(&text).unwrap_err().to_string().contains("past the limit"), "{text}");
+    }
+    let partial_fractions = Vec::from_iter((1..=300).map(|k| format!("1/(a - {k})")));
+    assert!(algebra.parse(&partial_fractions.join(" + ")).is_ok());
 }
