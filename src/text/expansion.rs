@@ -15,6 +15,8 @@ const BITS_PER_TERM: usize = 1024;
 const WORK_PER_BYTE: u64 = 200;
 /// More than a digit holds.
 const BITS_PER_BYTE: usize = 4;
+/// Products within a sum are charged less by this factor, so that a thousand partial fractions still add up.
+const SUM_DISCOUNT: u64 = 4;
 /// Costs below this are too uneven to foretell anything.
 const LEAST_EVIDENCE: u64 = 20_000;
 
@@ -108,7 +110,7 @@ impl<'a> Expansion<'a> {
         // Each of two fractions is multiplied by the denominator of the other.
         for (fraction, other) in [(&a, &b), (&b, &a)] {
             if let Some(bits) = fraction.denominator_bits() {
-                self.charge(product_work(bits, other.bits()))?;
+                self.charge(product_work(bits, other.bits()) / SUM_DISCOUNT)?;
             }
         }
         let sum = self.algebra.domain().add(&a, &b);

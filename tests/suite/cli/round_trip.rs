@@ -95,7 +95,7 @@ fn numbers_at_and_past_the_limit_read_back() {
 #[test]
 fn sums_of_fractions_are_held_to_the_limits() {
     let algebra = involute::Algebra::commutative("QQ(a, b)".parse().unwrap(), &["x"]).unwrap();
-    let [p, q] = ["1/(2^2000000*a + 1)", "1/(2^2000000*b + 1)"];
+    let [p, q] = ["1/(2^6000000*a + 1)", "1/(2^6000000*b + 1)"];
     for text in [format!("{p} + {q}"), format!("({p}*x + {q})*(x + 1)")] {
         assert!(algebra.parse(&text).unwrap_err().to_string().contains("past the limit"), "{text}");
     }
