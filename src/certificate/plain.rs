@@ -17,7 +17,8 @@ pub(super) fn shown(algebra: &Algebra, monomial: &Monomial) -> String {
     }
 }
 
-/// `monomial * p`, a variable at a time where it does not commute with `p`.
+/// `monomial * p`, a variable at a time where it does not commute with `p`. Unlike the engines' product, it passes
+/// a power of any size in one step where it can, and takes no closed form for a whole monomial on trust.
 pub(super) fn times(algebra: &Algebra, monomial: &Monomial, p: &Polynomial, control: &Control) -> Result<Polynomial> {
     let (presentation, mut product) = (algebra.presentation(), p.clone());
     for variable in monomial.support().rev() {
@@ -177,8 +178,9 @@ impl<'a> Divisors<'a> {
                 let lcm = a.lcm(b);
                 // The chain criterion, by induction on the least common multiple.
                 let links = |c: &Monomial| c.divides(&lcm) && a.lcm(c) != lcm && b.lcm(c) != lcm;
-                let is_chained = algebra.domain().is_field() && self.minimal().map(lead).any(links);
-                if a.component() != b.component() || is_chained {
+                if a.component() != b.component()
+                    || (algebra.domain().is_field() && self.minimal().map(lead).any(links))
+                {
                     continue;
                 }
                 for p in self.s_polynomials(&[i, j], &lcm)? {

@@ -28,7 +28,7 @@ impl Domain {
         }
         let m = ring.sum_of_terms((0..).map(|e| vec![e]).zip(minimal.iter().cloned())).numerator.primitive();
         let factor = match m.modulus() {
-            0 => zassenhaus::factors(&m, Wanted::Any, &Control::default())?.swap_remove(0).0,
+            0 => zassenhaus::factors(&m, Wanted::Any, Control::unlimited())?.swap_remove(0).0,
             p => zassenhaus::preimage(&m, &dense::least_factor(&WordField::new(p), &m.dense_image(p))),
         };
         if factor != m {

@@ -4,7 +4,7 @@ use super::span::{Span, renumbered};
 use super::work::Work;
 use super::{rational, weyl};
 use crate::algebra::{Presentation, Relation};
-use crate::{Algebra, Derived, Error, Ideal, Options, Polynomial, Result, Side};
+use crate::{Algebra, Control, Derived, Error, Ideal, Options, Polynomial, Result, Side};
 
 /// A system of linear partial differential equations: the quotient of a free module over a Weyl algebra by a left
 /// submodule, most often `D/I`.
@@ -42,7 +42,7 @@ impl System {
         let names = places.iter().map(|&place| algebra.names()[place].clone()).collect();
         let inner = weyl::algebra(algebra.domain(), places.len() / 2, names)?;
         let images: Vec<Polynomial> = inverse(&places).into_iter().map(|index| inner.variable(index)).collect();
-        let span = given.try_map(&inner, |p| inner.substitute(&images, p, &Default::default()))?;
+        let span = given.try_map(&inner, |p| inner.substitute(&images, p, Control::unlimited()))?;
         Ok(Self { span, places, is_rational: false, contents: Vec::new() })
     }
 
